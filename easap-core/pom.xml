@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.easap</groupId>
+    <artifactId>easap-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>easap-core</artifactId>
+  <description>Methods, the driver loop, stepsize rules, the plug-in catalogue and the Guice module</description>
+
+  <properties>
+    <module.name>io.easap.core</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-kernel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-couplings</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

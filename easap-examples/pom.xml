@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.easap</groupId>
+    <artifactId>easap-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>easap-examples</artifactId>
+  <description>The paper's experiments and short programs to copy from</description>
+
+  <properties>
+    <module.name>io.easap.examples</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-tensor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,85 @@
+package io.easap.internal.kernel;
+
+import io.easap.api.Matrix;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.SingularValue;
+import org.ojalgo.matrix.store.R064Store;
+
+/**
+ * Eigenvalues and singular values, by ojAlgo. Each matrix is scaled to norm 1 first, because ojAlgo's thresholds are
+ * partly absolute and results must not depend on units.
+ */
+public final class Spectra {
+    private Spectra() {}
+
+    /** {@code A = vectors·diag(values)·vectorsᵀ}, with the values in one column from the largest down. */
+    public record Eigen(Matrix values, Matrix vectors) {}
+
+    /** The thin {@code A = left·diag(values)·rightᵀ}, with the values in one column from the largest down. */
+    public record Svd(Matrix left, Matrix values, Matrix right) {}
+
+    /** Decomposes a symmetric matrix of finite entries. */
+    public static Eigen eigen(Matrix symmetric) {
+        int size = symmetric.rows();
+        double scale = scaleOf(symmetric);
+        R064Store store = scaled(symmetric, scale);
+        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(store, true);
+        decomposition.decompose(store);
+        var diagonal = decomposition.getD();
+        var vectors = decomposition.getV();
+        int[] order = IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -diagonal.doubleValue(i, i)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return new Eigen(
+                Matrix.of(size, 1, (i, unused) -> scale * diagonal.doubleValue(order[i], order[i])),
+                Matrix.of(size, size, (i, j) -> vectors.doubleValue(i, order[j])));
+    }
+
+    /** Returns the largest eigenvalue of a symmetric matrix, or NaN if an entry is not finite. */
+    public static double largestEigenvalue(Matrix symmetric) {
+        return symmetric.isFinite() ? eigen(symmetric).values().get(0, 0) : Double.NaN;
+    }
+
+    /** Decomposes a matrix of finite entries. */
+    public static Svd svd(Matrix matrix) {
+        int count = Math.min(matrix.rows(), matrix.columns());
+        double scale = scaleOf(matrix);
+        R064Store store = scaled(matrix, scale);
+        SingularValue<Double> decomposition = SingularValue.R064.make(store);
+        decomposition.decompose(store);
+        var left = decomposition.getU();
+        var values = decomposition.getSingularValues();
+        var right = decomposition.getV();
+        return new Svd(
+                Matrix.of(matrix.rows(), count, left::doubleValue),
+                Matrix.of(count, 1, (i, unused) -> scale * values.doubleValue(i)),
+                Matrix.of(matrix.columns(), count, right::doubleValue));
+    }
+
+    /** Returns the pseudo-inverse, in which singular values below the given share of the largest count as zero. */
+    public static Matrix pseudoInverse(Matrix matrix, double cutoff) {
+        Svd svd = svd(matrix);
+        double least = cutoff * svd.values().get(0, 0);
+        Matrix inverted = Matrix.of(svd.values().rows(), matrix.rows(), (k, i) -> {
+            double value = svd.values().get(k, 0);
+            return value > least ? svd.left().get(i, k) / value : 0;
+        });
+        return Products.times(svd.right(), inverted);
+    }
+
+    private static double scaleOf(Matrix matrix) {
+        double largest = Arrays.stream(matrix.values()).map(Math::abs).max().orElse(0);
+        return largest > Double.MIN_NORMAL ? largest : 1;
+    }
+
+    private static R064Store scaled(Matrix matrix, double scale) {
+        Matrix copy = matrix.copy();
+        copy.scale(1 / scale);
+        return R064Store.wrap(copy.values(), copy.rows());
+    }
+}

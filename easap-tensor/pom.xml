@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.easap</groupId>
+    <artifactId>easap-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>easap-tensor</artifactId>
+  <description>Tensors, coupled CP decomposition and hyperspectral fusion</description>
+
+  <properties>
+    <module.name>io.easap.tensor</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-couplings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
