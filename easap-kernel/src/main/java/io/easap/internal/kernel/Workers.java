@@ -1,0 +1,182 @@
+package io.easap.internal.kernel;
+
+import io.easap.api.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few threads that share numbered tasks with their caller. One thread at a time calls it, and never from a task.
+ *
+ * <p>A pass over a tensor can last well under a millisecond, so the caller starts on the tasks at once and waits only
+ * for those that another thread has begun, never for a thread to wake. The threads are daemons, and start when they are
+ * first needed. Which worker gets which task is a matter of timing: for repeatable bits, let each task write to a place
+ * of its own, and use the worker's number only to pick scratch space.
+ */
+public final class Workers implements AutoCloseable {
+    /** About as long as waking a thread takes. Spinning longer would steal from others on a busy machine. */
+    private static final long SPIN_NANOS = 30_000;
+
+    private final int threads;
+    private final List<Thread> helpers = new ArrayList<>();
+    private volatile @Nullable Batch current;
+    private volatile boolean closed;
+
+    /** One of the numbered pieces of a job. */
+    @FunctionalInterface
+    public interface Task {
+        /**
+         * Does piece {@code index}. No two pieces run at once with the same worker, which is below the thread count.
+         */
+        void run(int index, int worker);
+    }
+
+    /** Makes a pool of this many threads, of which the caller is one. */
+    public Workers(int threads) {
+        if (threads < 1) {
+            throw new InputException("threads is " + threads + ", but must be at least 1");
+        }
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /**
+     * Runs the tasks from 0 to {@code tasks - 1}, and returns when all have ended. If one throws, those not yet begun
+     * are dropped and the caller gets the exception. An interrupt does not cut the job short, and stays set.
+     */
+    public void run(int tasks, Task task) {
+        if (closed) {
+            throw new IllegalStateException("the workers are closed");
+        }
+        int wanted = Math.min(threads, tasks) - 1;
+        if (wanted < 1) {
+            for (int index = 0; index < tasks; index++) {
+                task.run(index, 0);
+            }
+            return;
+        }
+        while (helpers.size() < wanted) {
+            startHelper(helpers.size() + 1);
+        }
+        Batch batch = new Batch(tasks, task);
+        current = batch;
+        for (int helper = 0; helper < wanted; helper++) {
+            LockSupport.unpark(helpers.get(helper));
+        }
+        batch.work(0);
+        batch.await();
+        current = null;
+        batch.rethrow();
+    }
+
+    /** Lets the threads end. It does not wait for them. */
+    @Override
+    public void close() {
+        closed = true;
+        helpers.forEach(LockSupport::unpark);
+    }
+
+    private void startHelper(int worker) {
+        Thread thread = new Thread(() -> serve(worker), "easap-worker-" + worker);
+        thread.setDaemon(true);
+        thread.start();
+        helpers.add(thread);
+    }
+
+    private void serve(int worker) {
+        long idleSince = System.nanoTime();
+        while (!closed) {
+            if (joinCurrent(worker)) {
+                idleSince = System.nanoTime();
+            } else {
+                pause(idleSince);
+            }
+        }
+    }
+
+    private boolean joinCurrent(int worker) {
+        Batch batch = current;
+        return batch != null && batch.work(worker);
+    }
+
+    /** Spins or parks, and says whether it had to clear an interrupt, which would make every later park return. */
+    private static boolean pause(long idleSince) {
+        if (System.nanoTime() - idleSince < SPIN_NANOS) {
+            Thread.onSpinWait();
+            return false;
+        }
+        LockSupport.park();
+        return Thread.interrupted();
+    }
+
+    /** One call of {@code run}. It has counters of its own so that a helper that wakes late finds nothing to take. */
+    private static final class Batch {
+        private final Thread caller = Thread.currentThread();
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicInteger ended = new AtomicInteger();
+        private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        private final int tasks;
+        private final Task task;
+
+        Batch(int tasks, Task task) {
+            this.tasks = tasks;
+            this.task = task;
+        }
+
+        /** Takes tasks until none is left, and says whether it got any. */
+        boolean work(int worker) {
+            boolean worked = false;
+            while (next.get() < tasks) {
+                int index = next.getAndIncrement();
+                if (index < tasks) {
+                    attempt(index, worker);
+                    worked = true;
+                }
+            }
+            return worked;
+        }
+
+        private void attempt(int index, int worker) {
+            try {
+                if (failure.get() == null) {
+                    task.run(index, worker);
+                }
+            } catch (Throwable thrown) {
+                failure.compareAndSet(null, thrown);
+            }
+            if (ended.incrementAndGet() == tasks && worker != 0) {
+                LockSupport.unpark(caller);
+            }
+        }
+
+        void await() {
+            boolean interrupted = false;
+            long idleSince = System.nanoTime();
+            while (ended.get() < tasks) {
+                interrupted |= pause(idleSince);
+            }
+            if (interrupted) {
+                caller.interrupt();
+            }
+        }
+
+        void rethrow() {
+            Throwable thrown = failure.get();
+            if (thrown instanceof RuntimeException exception) {
+                throw exception;
+            }
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            if (thrown != null) {
+                throw new IllegalStateException("a task failed", thrown);
+            }
+        }
+    }
+}
