@@ -1,0 +1,216 @@
+package io.easap.io;
+
+import io.easap.api.InputException;
+import io.easap.api.Matrix;
+import io.easap.io.internal.binary.Shapes;
+import io.easap.tensor.Tensor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * A dense array with what its file says about it. Modes and indices count from 0. An image is rows × columns × bands,
+ * and the bands are always the last mode. The {@code with} methods return a copy on the same tensor.
+ */
+public final class LabelledArray {
+    private final Tensor tensor;
+    private final int storedOrder;
+    private final Map<Integer, List<String>> labels;
+    private final Map<Integer, String> modeNames;
+    private final Imagery imagery;
+    private final List<String> notes;
+
+    private record Imagery(Optional<List<Double>> wavelengths, List<Integer> badBands, Optional<MapInfo> mapInfo) {
+        static final Imagery NONE = new Imagery(Optional.empty(), List.of(), Optional.empty());
+    }
+
+    private LabelledArray(
+            Tensor tensor,
+            int storedOrder,
+            Map<Integer, List<String>> labels,
+            Map<Integer, String> modeNames,
+            Imagery imagery,
+            List<String> notes) {
+        this.tensor = tensor;
+        this.storedOrder = storedOrder;
+        this.labels = labels;
+        this.modeNames = modeNames;
+        this.imagery = imagery;
+        this.notes = notes;
+    }
+
+    public static LabelledArray of(Tensor tensor) {
+        return wrap(tensor.values(), tensor.shape());
+    }
+
+    public static LabelledArray of(Matrix matrix) {
+        return of(Tensor.wrap(matrix));
+    }
+
+    /** Returns an array on the given column-major values. One length makes a vector, and none a scalar. */
+    public static LabelledArray wrap(double[] values, int... storedShape) {
+        int[] shape = Arrays.copyOf(storedShape, Math.max(2, storedShape.length));
+        Arrays.fill(shape, storedShape.length, shape.length, 1);
+        return new LabelledArray(
+                Tensor.wrap(values, shape), storedShape.length, Map.of(), Map.of(), Imagery.NONE, List.of());
+    }
+
+    /** Returns the entries. A vector of n entries is n×1, and NaN is a missing entry. */
+    public Tensor tensor() {
+        return tensor;
+    }
+
+    /** Returns the shape in the file, which differs from the tensor's for a vector and a scalar. */
+    public int[] storedShape() {
+        return Arrays.copyOf(tensor.shape(), storedOrder);
+    }
+
+    /**
+     * Returns the entries as a matrix on the same memory.
+     *
+     * @throws InputException if a mode after the second is longer than 1
+     */
+    public Matrix toMatrix() {
+        int[] shape = tensor.shape();
+        if (shape[0] * shape[1] != tensor.values().length) {
+            throw new InputException("a matrix is needed, but the array is a " + tensor);
+        }
+        return Matrix.wrap(shape[0], shape[1], tensor.values());
+    }
+
+    /** Returns one label for each index of the mode, if it has labels. */
+    public Optional<List<String>> labels(int mode) {
+        return Optional.ofNullable(labels.get(mode));
+    }
+
+    /** Returns what the mode is called, such as the heading of its column of labels. */
+    public Optional<String> modeName(int mode) {
+        return Optional.ofNullable(modeNames.get(mode));
+    }
+
+    /** Returns the centre of each band in nanometres, in the order of the bands. */
+    public Optional<double[]> wavelengths() {
+        return imagery.wavelengths()
+                .map(list -> list.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** Returns the bands that the file marks as bad, in ascending order. Their entries are read like any others. */
+    public List<Integer> badBands() {
+        return imagery.badBands();
+    }
+
+    public Optional<MapInfo> mapInfo() {
+        return imagery.mapInfo();
+    }
+
+    /** Returns what was assumed or changed in reading, as sentences to show to the user. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    public LabelledArray withLabels(int mode, List<String> names) {
+        if (names.size() != length(mode)) {
+            throw new InputException("there are " + names.size() + " labels for a mode of length " + length(mode)
+                    + " of a " + tensor + ", but each index needs one");
+        }
+        Map<Integer, List<String>> changed = new HashMap<>(labels);
+        changed.put(mode, List.copyOf(names));
+        return new LabelledArray(tensor, storedOrder, changed, modeNames, imagery, notes);
+    }
+
+    public LabelledArray withModeName(int mode, String name) {
+        requireMode(mode);
+        Map<Integer, String> changed = new HashMap<>(modeNames);
+        changed.put(mode, name);
+        return new LabelledArray(tensor, storedOrder, labels, changed, imagery, notes);
+    }
+
+    public LabelledArray withWavelengths(double... nanometres) {
+        if (nanometres.length != bands()) {
+            throw new InputException("there are " + nanometres.length + " wavelengths for the " + bands()
+                    + " bands of a " + tensor + ", but each band needs one");
+        }
+        List<Double> centres = Arrays.stream(nanometres).boxed().toList();
+        return with(new Imagery(Optional.of(centres), badBands(), mapInfo()));
+    }
+
+    public LabelledArray withBadBands(Collection<Integer> bad) {
+        for (int band : bad) {
+            if (band < 0 || band >= bands()) {
+                throw new InputException("a bad band is " + band + ", but must be from 0 to " + (bands() - 1));
+            }
+        }
+        return with(new Imagery(imagery.wavelengths(), List.copyOf(new TreeSet<>(bad)), mapInfo()));
+    }
+
+    public LabelledArray withMapInfo(MapInfo map) {
+        return with(new Imagery(imagery.wavelengths(), badBands(), Optional.of(map)));
+    }
+
+    /** Returns a copy with these notes after its own. */
+    LabelledArray noting(List<String> more) {
+        List<String> all = new ArrayList<>(notes);
+        all.addAll(more);
+        return new LabelledArray(tensor, storedOrder, labels, modeNames, imagery, List.copyOf(all));
+    }
+
+    /**
+     * Returns a copy in which the labelled mode has these labels, in this order. The slice of a label that this array
+     * lacks is missing.
+     *
+     * @throws InputException if the mode has no labels, has one twice, or has one that is not among those given
+     */
+    public LabelledArray arranged(int mode, List<String> order) {
+        int[] origins = Slices.origins(
+                labels(mode)
+                        .orElseThrow(() -> new InputException("mode " + mode + " of a " + tensor + " has no labels")),
+                order);
+        if (Optional.of(order).equals(labels(mode))) {
+            return this;
+        }
+        Imagery moved = imagery;
+        if (mode == tensor.shape().length - 1) {
+            moved = new Imagery(
+                    imagery.wavelengths().map(centres -> Arrays.stream(origins)
+                            .mapToObj(origin -> origin < 0 ? Double.NaN : centres.get(origin))
+                            .toList()),
+                    IntStream.range(0, origins.length)
+                            .filter(band -> badBands().contains(origins[band]))
+                            .boxed()
+                            .toList(),
+                    mapInfo());
+        }
+        return new LabelledArray(Slices.gather(tensor, mode, origins), storedOrder, labels, modeNames, moved, notes)
+                .withLabels(mode, order);
+    }
+
+    private LabelledArray with(Imagery changed) {
+        return new LabelledArray(tensor, storedOrder, labels, modeNames, changed, notes);
+    }
+
+    private int bands() {
+        return length(tensor.shape().length - 1);
+    }
+
+    private int length(int mode) {
+        requireMode(mode);
+        return tensor.shape()[mode];
+    }
+
+    private void requireMode(int mode) {
+        if (mode < 0 || mode >= tensor.shape().length) {
+            throw new InputException("a " + tensor + " has no mode " + mode + ", counting from 0");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return Shapes.describe(Shapes.of(storedShape())) + " array";
+    }
+}

@@ -1,0 +1,33 @@
+package io.easap.io;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where an image lies on the map, in the terms of ENVI's {@code map info}.
+ *
+ * @param projection its name, such as {@code UTM} or {@code Geographic Lat/Lon}
+ * @param x the easting or longitude of the image's upper left corner
+ * @param y the northing or latitude of that corner
+ * @param pixelWidth the step in x from one column to the next
+ * @param pixelHeight the step down in y from one row to the next
+ * @param details the remaining fields, such as zone, hemisphere, datum, units and rotation
+ * @param coordinateSystem the coordinate system as well-known text, if the file gave it
+ */
+public record MapInfo(
+        String projection,
+        double x,
+        double y,
+        double pixelWidth,
+        double pixelHeight,
+        List<String> details,
+        Optional<String> coordinateSystem) {
+    public MapInfo {
+        details = List.copyOf(details);
+    }
+
+    /** Returns the map information of an image with the same corner and pixels that many times as large. */
+    public MapInfo scaled(double factor) {
+        return new MapInfo(projection, x, y, factor * pixelWidth, factor * pixelHeight, details, coordinateSystem);
+    }
+}

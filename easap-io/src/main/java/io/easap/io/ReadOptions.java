@@ -1,0 +1,161 @@
+package io.easap.io;
+
+import io.easap.api.InputException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Which array of a file to read, and what a text table cannot tell by itself. What is not set is detected. */
+public final class ReadOptions {
+    /** The keys of {@link #with}, which are also the names by which messages refer to the options. */
+    public static final List<String> KEYS =
+            List.of("variable", "layout", "header", "labels", "decimal", "delimiter", "encoding");
+
+    private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
+
+    private final Map<String, String> settings;
+
+    /** How a text table holds its array. */
+    public enum Layout {
+        /** Each cell is an entry. */
+        MATRIX,
+        /** Each row is an entry: an index or a label for each mode, then the value. */
+        LONG
+    }
+
+    private ReadOptions(Map<String, String> settings) {
+        this.settings = settings;
+    }
+
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /**
+     * Sets an option from text, as a command line or a problem file gives it: {@code layout} is matrix or long, {@code
+     * header} and {@code labels} are true or false, {@code decimal} is point or comma, and {@code delimiter} is comma,
+     * semicolon, tab, bar or space. The characters themselves are taken too.
+     */
+    public ReadOptions with(String key, String value) {
+        String setting =
+                switch (key) {
+                    case "variable" -> value;
+                    case "layout" -> choice(key, value, List.of("matrix", "long"), List.of("matrix", "long"));
+                    case "header", "labels" -> choice(key, value, List.of("true", "false"), List.of("true", "false"));
+                    case "decimal" -> choice(key, value, List.of("point", "comma"), List.of(".", ","));
+                    case "delimiter" ->
+                        choice(
+                                key,
+                                value,
+                                List.of("comma", "semicolon", "tab", "bar", "space"),
+                                List.of(",", ";", "\t", "|", " "));
+                    case "encoding" -> charset(value).name();
+                    default -> throw InputException.unknown("file option", key, KEYS);
+                };
+        Map<String, String> changed = new TreeMap<>(settings);
+        changed.put(key, setting);
+        return new ReadOptions(changed);
+    }
+
+    private static String choice(String key, String value, List<String> words, List<String> settings) {
+        int at = Math.max(words.indexOf(value.toLowerCase(Locale.ROOT)), settings.indexOf(value));
+        if (at < 0) {
+            throw InputException.unknown("value of " + key, value, words);
+        }
+        return settings.get(at);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "the encoding is \"" + name + "\", but must be one that Java knows, such as UTF-8 or windows-1252",
+                    e);
+        }
+    }
+
+    /** Names the array: {@code X}, {@code run.data} in a MAT struct, or {@code group/data} in HDF5. */
+    public ReadOptions withVariable(String name) {
+        return with("variable", name);
+    }
+
+    public ReadOptions withLayout(Layout layout) {
+        return with("layout", layout.name());
+    }
+
+    /** Says whether the first row of the table names the columns. */
+    public ReadOptions withHeader(boolean present) {
+        return with("header", Boolean.toString(present));
+    }
+
+    /** Says whether the first column of a matrix, or every index column of a long form, holds labels. */
+    public ReadOptions withLabels(boolean present) {
+        return with("labels", Boolean.toString(present));
+    }
+
+    /** Sets the decimal mark, a point or a comma. */
+    public ReadOptions withDecimalMark(char mark) {
+        return with("decimal", String.valueOf(mark));
+    }
+
+    /** Sets what stands between cells: a comma, a semicolon, a tab, a bar, or a space for any run of blanks. */
+    public ReadOptions withDelimiter(char delimiter) {
+        return with("delimiter", String.valueOf(delimiter));
+    }
+
+    public ReadOptions withEncoding(Charset encoding) {
+        return with("encoding", encoding.name());
+    }
+
+    public Optional<String> variable() {
+        return setting("variable");
+    }
+
+    public Optional<Layout> layout() {
+        return setting("layout").map(name -> Layout.valueOf(name.toUpperCase(Locale.ROOT)));
+    }
+
+    public Optional<Boolean> header() {
+        return setting("header").map(Boolean::valueOf);
+    }
+
+    public Optional<Boolean> labels() {
+        return setting("labels").map(Boolean::valueOf);
+    }
+
+    public Optional<Character> decimalMark() {
+        return setting("decimal").map(mark -> mark.charAt(0));
+    }
+
+    public Optional<Character> delimiter() {
+        return setting("delimiter").map(delimiter -> delimiter.charAt(0));
+    }
+
+    public Optional<Charset> encoding() {
+        return setting("encoding").map(Charset::forName);
+    }
+
+    private Optional<String> setting(String key) {
+        return Optional.ofNullable(settings.get(key));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ReadOptions options && settings.equals(options.settings);
+    }
+
+    @Override
+    public int hashCode() {
+        return settings.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return settings.toString();
+    }
+}
