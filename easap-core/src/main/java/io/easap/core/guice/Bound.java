@@ -1,0 +1,57 @@
+package io.easap.core.guice;
+
+import io.easap.api.Coupling;
+import io.easap.api.Penalty;
+import io.easap.api.method.Method;
+import io.easap.api.method.StepsizeRule;
+import io.easap.api.plugin.Arguments;
+import io.easap.api.plugin.CouplingProvider;
+import io.easap.api.plugin.MethodProvider;
+import io.easap.api.plugin.PenaltyProvider;
+import io.easap.api.plugin.Plugin;
+import io.easap.api.plugin.StepsizeProvider;
+
+/** Providers without parameters, for what a Guice module has bound by name. */
+final class Bound {
+    private Bound() {}
+
+    private static String describe(Object bound) {
+        return "bound in a Guice module to " + bound.getClass().getName();
+    }
+
+    static Plugin<?> penalty(String name, Penalty bound) {
+        return new PenaltyProvider(name, describe(bound)) {
+            @Override
+            protected Penalty create(Arguments arguments) {
+                return bound;
+            }
+        };
+    }
+
+    static Plugin<?> coupling(String name, Coupling bound) {
+        return new CouplingProvider(name, describe(bound)) {
+            @Override
+            protected Coupling create(Arguments arguments) {
+                return bound;
+            }
+        };
+    }
+
+    static Plugin<?> stepsize(String name, StepsizeRule bound) {
+        return new StepsizeProvider(name, describe(bound)) {
+            @Override
+            protected StepsizeRule create(Arguments arguments) {
+                return bound;
+            }
+        };
+    }
+
+    static Plugin<?> method(String name, Method bound) {
+        return new MethodProvider(name, describe(bound)) {
+            @Override
+            protected Method create(Arguments arguments) {
+                return bound;
+            }
+        };
+    }
+}

@@ -1,0 +1,152 @@
+package io.easap.core.internal.run;
+
+import io.easap.api.Block;
+import io.easap.api.Iteration;
+import io.easap.api.Listener;
+import io.easap.api.Options;
+import io.easap.api.Point;
+import io.easap.api.Problem;
+import io.easap.api.Result;
+import io.easap.api.Snapshot;
+import io.easap.api.Stop;
+import io.easap.api.method.Method;
+import io.easap.api.method.StepsizeRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The one loop that runs, records, reports and stops every method. */
+public final class Driver {
+    private final LiveRun run;
+    private final Slots slots;
+    private final Stopping stopping;
+    private final List<Listener> listeners;
+    private final List<Iteration> history;
+    private final long began = System.nanoTime();
+    private final double secondsBefore;
+    private boolean interrupted;
+
+    private Driver(LiveRun run, Slots slots, Options options, List<Listener> listeners, List<Iteration> history) {
+        this.run = run;
+        this.slots = slots;
+        this.stopping = new Stopping(options, slots.within("stopping"));
+        this.listeners = listeners;
+        this.history = new ArrayList<>(history);
+        this.secondsBefore = history.isEmpty() ? 0 : last().seconds();
+    }
+
+    /** Runs a method from a snapshot. One with no history is a new start. */
+    public static Result run(
+            Problem problem,
+            Snapshot from,
+            Method method,
+            StepsizeRule rule,
+            Options options,
+            List<Listener> listeners) {
+        Slots slots = new Slots(from.memory());
+        try (LiveRun run = new LiveRun(problem, rule, from.point(), slots)) {
+            run.open(options.threads());
+            return new Driver(run, slots, options, listeners, from.history()).drive(method.start(run));
+        }
+    }
+
+    /** Prepares a run and drops it. */
+    public static void check(Problem problem, Point start, Method method, StepsizeRule rule) {
+        try (LiveRun run = new LiveRun(problem, rule, start, new Slots(Map.of()))) {
+            run.open(1);
+            method.start(run);
+            Start.prepare(run);
+        }
+    }
+
+    private Result drive(Runnable sweep) {
+        if (history.isEmpty()) {
+            Start.prepare(run);
+            history.add(new Iteration(0, run.objective(), 0, seconds()));
+        }
+        report();
+        Stop stop;
+        while ((stop = reason()) == null) {
+            try {
+                advance(sweep);
+            } catch (NotFiniteException cause) {
+                return failure(cause);
+            }
+            report();
+        }
+        return result(stop);
+    }
+
+    private void advance(Runnable sweep) {
+        run.beginSweep(last());
+        sweep.run();
+        double squaredStep = 0;
+        for (Block block : run.point().blocks()) {
+            NotFiniteException.check(run.point().get(block), "an entry", block);
+            squaredStep += Math.pow(run.point().get(block).distance(run.before().get(block)), 2);
+        }
+        double objective = run.objective();
+        if (!Double.isFinite(objective)) {
+            throw new NotFiniteException(run.culprit());
+        }
+        history.add(new Iteration(last().number() + 1, objective, Math.sqrt(squaredStep), seconds()));
+        stopping.observe(history, run.before(), run.point());
+    }
+
+    private @Nullable Stop reason() {
+        Stop stop = stopping.reason(last());
+        return stop == null && (interrupted || Thread.currentThread().isInterrupted()) ? Stop.INTERRUPTED : stop;
+    }
+
+    private Result failure(NotFiniteException cause) {
+        String message = "In sweep " + (last().number() + 1) + ", " + cause.getMessage()
+                + ". The result is the iterate before that sweep.";
+        return new Result(run.before(), history, Stop.NOT_FINITE, message, Double.NaN);
+    }
+
+    private Result result(Stop stop) {
+        Point last = run.point().copy();
+        Stationarity stationarity = Stationarity.of(run, last().objective());
+        if (stationarity.stalled().isEmpty()) {
+            return new Result(last, history, stop, stopping.explain(stop), stationarity.error());
+        }
+        String message = stopping.explain(stop) + " The point is only blockwise stationary: moving "
+                + stationarity.stalled() + " together would lower the objective.";
+        boolean settled = stop == Stop.CONVERGED || stop == Stop.SMALL_STEP;
+        return new Result(last, history, settled ? Stop.BLOCKWISE_STATIONARY : stop, message, stationarity.error());
+    }
+
+    private Iteration last() {
+        return history.get(history.size() - 1);
+    }
+
+    private double seconds() {
+        return secondsBefore + (System.nanoTime() - began) / 1e9;
+    }
+
+    private void report() {
+        Listener.Progress progress = new Listener.Progress() {
+            @Override
+            public Iteration iteration() {
+                return last();
+            }
+
+            @Override
+            public Point point() {
+                return run.point();
+            }
+
+            @Override
+            public Snapshot snapshot() {
+                return new Snapshot(run.point().copy(), List.copyOf(history), slots.copy());
+            }
+
+            @Override
+            public void stop() {
+                interrupted = true;
+            }
+        };
+        listeners.forEach(listener -> listener.onIteration(progress));
+    }
+}

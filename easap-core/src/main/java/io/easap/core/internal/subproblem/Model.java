@@ -1,0 +1,144 @@
+package io.easap.core.internal.subproblem;
+
+import io.easap.api.Block;
+import io.easap.api.Matrix;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The quadratic {@code ⟨g, D⟩ + ½⟨D, D·G⟩ + ½⟨D, D·diag(shift)⟩} in the move {@code D = X − centre} of one block. It is
+ * written in the move, so that small decreases do not cancel against large values.
+ */
+public final class Model {
+    /** The share of its diagonal that is added to a Gram matrix, so that a singular one is harmless. */
+    private static final double PROXIMAL = 1e-10;
+
+    final Block block;
+    final Matrix centre;
+    final double[] shift;
+    private final Matrix gradient;
+    private final Matrix scratch;
+    private @Nullable Grams grams;
+    private @Nullable Grams spare;
+    private @Nullable Matrix pulled;
+    private double proximal;
+
+    public Model(Block block) {
+        this.block = block;
+        this.centre = block.zeros();
+        this.gradient = block.zeros();
+        this.scratch = block.zeros();
+        this.shift = new double[block.columns()];
+    }
+
+    public Matrix centre() {
+        return centre;
+    }
+
+    public Matrix gradient() {
+        return gradient;
+    }
+
+    /** Makes the curvature τ in every direction. */
+    public void setCurvature(double tau) {
+        grams = null;
+        proximal = 0;
+        Arrays.fill(shift, tau);
+    }
+
+    /** Makes the curvature that of the Gram matrices, which are read in place until the next call. */
+    public void setCurvature(Matrix matrices) {
+        if (spare == null) {
+            spare = new Grams(block);
+        }
+        grams = spare;
+        proximal = 0;
+        grams.use(matrices);
+        double largest = 0;
+        for (int r = 0; r < shift.length; r++) {
+            largest = Math.max(largest, grams.mean().get(r, r));
+        }
+        for (int r = 0; r < shift.length; r++) {
+            double diagonal = grams.mean().get(r, r);
+            // A dead column has no gradient either, so any positive curvature holds it still.
+            shift[r] = PROXIMAL * (diagonal > 1e-280 ? diagonal : largest > 1e-280 ? largest : 1);
+        }
+    }
+
+    /** Adds {@code τ/2·‖X − around‖²}, up to a constant, until the curvature is next set. */
+    public void addProximal(double tau, Matrix around) {
+        if (pulled == null) {
+            pulled = block.zeros();
+        }
+        pulled.copyFrom(centre);
+        pulled.add(-1, around);
+        pulled.scale(tau);
+        pulled.add(1, gradient);
+        proximal = tau;
+        for (int r = 0; r < shift.length; r++) {
+            shift[r] += tau;
+        }
+    }
+
+    /** Returns the τ of the proximal term. */
+    public double proximal() {
+        return proximal;
+    }
+
+    /** Returns g with the pull of the proximal term. */
+    Matrix slope() {
+        return proximal == 0 || pulled == null ? gradient : pulled;
+    }
+
+    @Nullable
+    Grams grams() {
+        return grams;
+    }
+
+    /** Returns the curvature along one column, averaged over the rows. */
+    public double diagonal(int column) {
+        return shift[column] + (grams == null ? 0 : grams.mean().get(column, column));
+    }
+
+    /** Overwrites {@code out} with the curvature times a move. */
+    public void curve(Matrix move, Matrix out) {
+        if (grams == null) {
+            Columns.clear(out);
+        } else {
+            grams.multiply(move, out);
+        }
+        Columns.addScaled(move, shift, out);
+    }
+
+    /** Overwrites {@code out} with the model's gradient at x. */
+    void gradientAt(Matrix x, Matrix out) {
+        if (x.equals(centre)) {
+            out.copyFrom(slope());
+            return;
+        }
+        scratch.copyFrom(x);
+        scratch.add(-1, centre);
+        curve(scratch, out);
+        out.add(1, slope());
+    }
+
+    /** Returns the model at x, using {@code work} as scratch. */
+    double value(Matrix x, Matrix work) {
+        scratch.copyFrom(x);
+        scratch.add(-1, centre);
+        curve(scratch, work);
+        return slope().dot(scratch) + work.dot(scratch) / 2;
+    }
+
+    /** Overwrites {@code out} with the minimiser of the model alone. */
+    void minimise(Matrix out) {
+        out.copyFrom(slope());
+        if (grams == null) {
+            out.scale(-1 / shift[0]);
+        } else {
+            grams.solve(shift, null, out);
+            out.scale(-1);
+        }
+        out.add(1, centre);
+    }
+}

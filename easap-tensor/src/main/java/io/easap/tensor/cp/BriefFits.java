@@ -1,0 +1,80 @@
+package io.easap.tensor.cp;
+
+import io.easap.api.Block;
+import io.easap.api.Matrix;
+import io.easap.api.Options;
+import io.easap.api.Point;
+import io.easap.api.Result;
+import io.easap.core.Solver;
+import java.util.Comparator;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The short runs of the default method from which starts and weights are made. */
+final class BriefFits {
+    private static final double TOLERANCE = 1e-6;
+    private static final int MOST_TRIES = 4;
+
+    /** The multiplications of one pass over the data, summed over the tries, that a start may cost. */
+    private static final double BUDGET = 1e8;
+
+    private final Supplier<Options> limits;
+
+    /** Takes the threads and the time that is left from the supplier. */
+    BriefFits(Supplier<Options> limits) {
+        this.limits = limits;
+    }
+
+    Result run(Model model, Point start, int sweeps) {
+        Options options =
+                limits.get().withMaxIterations(sweeps).withTolerance(TOLERANCE).withStepTolerance(0);
+        return Solver.defaults().withOptions(options).solve(model.problem(), start);
+    }
+
+    /**
+     * One short fit can sit on a plateau, so small data gets several. It depends on sizes alone, never on the clock.
+     */
+    static int tries(CpPart part) {
+        double rank = part.rank();
+        double rows = part.blocks().stream().mapToDouble(Block::rows).sum();
+        double pass = part.data().tensor().stored() * (part.data().complete() ? rank : rank * (rank + 3) / 2);
+        return (int) Math.max(1, Math.min(MOST_TRIES, BUDGET / (pass + 10 * rows * rank * rank)));
+    }
+
+    /** Returns the best of some short fits of a model of one part. Its fixed blocks are at their given starts. */
+    Result best(Model alone, CpPart part, Random random, int sweeps) {
+        return IntStream.range(0, tries(part))
+                .mapToObj(attempt -> run(alone, draw(alone, part, random, attempt % 2 == 1), sweeps))
+                .min(Comparator.comparingDouble(Result::objective))
+                .orElseThrow();
+    }
+
+    /**
+     * Draws the factors that are not given, at the scale of the data. Entries are uniform in [0, 1), or where asked and
+     * unconstrained, normal.
+     */
+    static Point draw(Model model, CpPart part, Random random, boolean normal) {
+        Observed data = part.data();
+        double component = Math.sqrt(data.squaredNorm() * data.size() / data.count()) / part.rank();
+        long drawn = part.blocks().stream()
+                .filter(block -> !model.given().containsKey(block))
+                .count();
+        for (Block block : part.blocks()) {
+            Matrix given = model.given().get(block);
+            component /= given == null || given.norm() == 0 ? 1 : given.norm() / Math.sqrt(part.rank());
+        }
+        double length = component > 0 ? StrictMath.pow(component, 1.0 / drawn) : 1;
+        return Point.of(part.blocks(), block -> {
+            Matrix given = model.given().get(block);
+            if (given != null) {
+                return given.copy();
+            }
+            boolean signed = normal && model.constraints(block).isEmpty();
+            Matrix factor = Matrix.of(
+                    block.rows(), block.columns(), (i, r) -> signed ? random.nextGaussian() : random.nextDouble());
+            factor.scale(length * Math.sqrt(part.rank()) / factor.norm());
+            return factor;
+        });
+    }
+}
