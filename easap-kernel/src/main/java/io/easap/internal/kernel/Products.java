@@ -1,50 +1,82 @@
 package io.easap.internal.kernel;
 
+import io.easap.api.InputException;
 import io.easap.api.Matrix;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.store.R064Store;
+import java.util.Arrays;
 
-/** Products of whole matrices on the calling thread. The output is never one of the operands. */
+/**
+ * Products of whole matrices on the calling thread. The output is never one of the operands. Each thread has scratch
+ * space of its own, so calls may run at once, and allocate nothing after a thread's first.
+ */
 public final class Products {
+    private static final ThreadLocal<Gemm> GEMM = ThreadLocal.withInitial(() -> new Gemm(Kernel.standard()));
+
     private Products() {}
 
     /** Returns the name of the kernel in use: {@code vector} or {@code ojalgo}. */
     public static String kernel() {
-        return "ojalgo";
+        return Kernel.standard().name();
     }
 
     /** Returns a new matrix {@code a·b}. */
     public static Matrix times(Matrix a, Matrix b) {
         Matrix out = Matrix.zeros(a.rows(), b.columns());
-        multiply(1, a, b, 0, out);
+        multiply(1, a, b, 1, out);
         return out;
     }
 
     /** Returns a new matrix {@code aᵀ·b}. */
     public static Matrix transposeTimes(Matrix a, Matrix b) {
         Matrix out = Matrix.zeros(a.columns(), b.columns());
-        multiplyTransposed(1, a, b, 0, out);
+        multiplyTransposed(1, a, b, 1, out);
         return out;
     }
 
     /** Sets {@code out = alpha·a·b + beta·out}. With a beta of 0, what out held does not matter. */
     public static void multiply(double alpha, Matrix a, Matrix b, double beta, Matrix out) {
-        combine(alpha, store(a).multiply(store(b)), beta, out);
+        combine(alpha, a, false, b, beta, out);
     }
 
     /** Sets {@code out = alpha·aᵀ·b + beta·out}. With a beta of 0, what out held does not matter. */
     public static void multiplyTransposed(double alpha, Matrix a, Matrix b, double beta, Matrix out) {
-        combine(alpha, store(a).transpose().multiply(store(b)), beta, out);
+        combine(alpha, a, true, b, beta, out);
     }
 
-    private static R064Store store(Matrix matrix) {
-        return R064Store.wrap(matrix.values(), matrix.rows());
+    /** Returns the calling thread's product on parts of arrays. */
+    static Gemm gemm() {
+        return GEMM.get();
     }
 
-    private static void combine(double alpha, MatrixStore<Double> product, double beta, Matrix out) {
-        double[] values = out.values();
-        for (int i = 0; i < values.length; i++) {
-            values[i] = alpha * product.doubleValue(i) + (beta == 0 ? 0 : beta * values[i]);
+    private static void combine(double alpha, Matrix a, boolean transposed, Matrix b, double beta, Matrix out) {
+        int rows = transposed ? a.columns() : a.rows();
+        int depth = transposed ? a.rows() : a.columns();
+        if (b.rows() != depth || out.rows() != rows || out.columns() != b.columns()) {
+            throw new InputException("a " + rows + "×" + depth + " matrix times a " + b + " cannot give a " + out);
         }
+        if (out.values() == a.values() || out.values() == b.values()) {
+            throw new InputException("a product cannot overwrite its own operand, a " + out);
+        }
+        if (beta == 0) {
+            Arrays.fill(out.values(), 0);
+        } else if (beta != 1) {
+            out.scale(beta);
+        }
+        int rowStep = transposed ? depth : 1;
+        int columnStep = transposed ? 1 : rows;
+        gemm().add(
+                        rows,
+                        b.columns(),
+                        depth,
+                        alpha,
+                        a.values(),
+                        0,
+                        rowStep,
+                        columnStep,
+                        b.values(),
+                        0,
+                        depth,
+                        out.values(),
+                        0,
+                        rows);
     }
 }

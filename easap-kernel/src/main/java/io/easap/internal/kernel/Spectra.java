@@ -1,8 +1,8 @@
 package io.easap.internal.kernel;
 
 import io.easap.api.Matrix;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.SingularValue;
@@ -42,7 +42,20 @@ public final class Spectra {
 
     /** Returns the largest eigenvalue of a symmetric matrix, or NaN if an entry is not finite. */
     public static double largestEigenvalue(Matrix symmetric) {
-        return symmetric.isFinite() ? eigen(symmetric).values().get(0, 0) : Double.NaN;
+        if (!symmetric.isFinite()) {
+            return Double.NaN;
+        }
+        double scale = scaleOf(symmetric);
+        R064Store store = scaled(symmetric, scale);
+        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(store, true);
+        decomposition.computeValuesOnly(store);
+        double[] values = new double[symmetric.rows()];
+        decomposition.getEigenvalues(values, Optional.empty());
+        double largest = values[0];
+        for (double value : values) {
+            largest = Math.max(largest, value);
+        }
+        return scale * largest;
     }
 
     /** Decomposes a matrix of finite entries. */
@@ -73,7 +86,10 @@ public final class Spectra {
     }
 
     private static double scaleOf(Matrix matrix) {
-        double largest = Arrays.stream(matrix.values()).map(Math::abs).max().orElse(0);
+        double largest = 0;
+        for (double value : matrix.values()) {
+            largest = Math.max(largest, Math.abs(value));
+        }
         return largest > Double.MIN_NORMAL ? largest : 1;
     }
 

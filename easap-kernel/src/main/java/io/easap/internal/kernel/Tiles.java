@@ -1,0 +1,88 @@
+package io.easap.internal.kernel;
+
+/**
+ * The innermost loops, from which all products and all passes over a tensor are built.
+ *
+ * <p>They work on <em>strips</em>: column-major matrices of at most {@link #tallest} rows, whose columns are padded to
+ * {@link #padded} entries. A loop may read and write the padding, but never lets it reach the other rows. The other
+ * operand of a product is a few <em>streams</em>: runs of neighbouring entries, equally far apart, which are read in
+ * place and once. That is how a tensor is multiplied without being copied: the processor fetches a few streams ahead
+ * while it computes. The two products differ in whether the sum runs along the streams or across them.
+ *
+ * <p>Each array comes with the index of its first entry, and with a step between columns or streams where that is free.
+ */
+public interface Tiles {
+    /** The most streams that {@link #dots} takes. Two vectors by six fill the registers of AVX2. */
+    int DOT_STREAMS = 6;
+
+    /** The most streams that {@link #updates} takes. */
+    int UPDATE_STREAMS = 8;
+
+    /** Returns the number of rows that are handled as one. It is a power of two. */
+    int lanes();
+
+    /** Returns the most rows that a strip may have. It is a multiple of the lanes. */
+    int tallest();
+
+    /** Returns the distance between the columns of a strip. */
+    default int padded(int rows) {
+        return (rows + lanes() - 1) & -lanes();
+    }
+
+    /** Returns the rows of the next strip when so many are left, avoiding a last one that is thin and slow. */
+    default int nextStrip(int left) {
+        if (left <= tallest()) {
+            return left;
+        }
+        return left <= tallest() + lanes() && tallest() > 2 * lanes() ? tallest() - lanes() : tallest();
+    }
+
+    /** Adds A·B to C, where A is a strip of {@code depth} columns, and the streams are the columns of B. */
+    void dots(
+            int rows,
+            int depth,
+            double[] a,
+            int aAt,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt,
+            int cStep);
+
+    /**
+     * Adds A·B to C, where C is a strip of {@code length} columns, and the streams are the rows of B. A always has
+     * {@link #UPDATE_STREAMS} columns, and those without a stream must be zero.
+     */
+    void updates(
+            int rows,
+            int length,
+            double[] a,
+            int aAt,
+            int aStep,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt);
+
+    /**
+     * Adds each of so many columns of the strip x, times the weights entry by entry, to that column of the strip out.
+     */
+    void addWeighted(int rows, int columns, double[] weights, double[] x, int xAt, double[] out, int outAt);
+
+    /** Adds the row sums of the entrywise product of the strips x and y, times the weights, to one column of out. */
+    void addWeightedSum(
+            int rows, int columns, double[] weights, double[] x, int xAt, double[] y, int yAt, double[] out, int outAt);
+
+    /** Copies a run of data with 0 for each NaN and, if {@code asMask}, with 1 for everything else. */
+    void copyObserved(int length, boolean asMask, double[] data, int dataAt, double[] out, int outAt);
+
+    /**
+     * Adds the squared differences of two runs, where the data is not NaN, to one sum for each lane: that of entry i
+     * goes to {@code sums[i % lanes()]}.
+     */
+    void addSquaredResiduals(int length, double[] data, int dataAt, double[] model, int modelAt, double[] sums);
+}

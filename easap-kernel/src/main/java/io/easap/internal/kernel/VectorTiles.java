@@ -1,0 +1,154 @@
+package io.easap.internal.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The tiles on the Vector API. {@link Kernel} loads this class by name, so that nothing else needs the incubator
+ * module. There is one species, in a constant, and no sum runs across lanes, because the order of such a sum changes
+ * when the code gets compiled.
+ */
+final class VectorTiles implements Tiles {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Takes the ends of runs. Masked loads would do, but JDK 17 does not compile them to vector instructions. */
+    private final Tiles ends = new ScalarTiles(LANES, tallest());
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    /** AVX2, with its four lanes, has 16 registers where AVX-512 and NEON have 32. */
+    @Override
+    public int tallest() {
+        return (LANES == 4 ? 2 : 3) * LANES;
+    }
+
+    @Override
+    public void dots(
+            int rows,
+            int depth,
+            double[] a,
+            int aAt,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt,
+            int cStep) {
+        if (rows > 2 * LANES) {
+            VectorDots.ofThree(depth, a, aAt, b, bAt, bStep, streams - 1, c, cAt, cStep);
+        } else if (rows > LANES) {
+            VectorDots.ofTwo(depth, a, aAt, b, bAt, bStep, streams - 1, c, cAt, cStep);
+        } else {
+            VectorDots.ofOne(depth, a, aAt, b, bAt, bStep, streams - 1, c, cAt, cStep);
+        }
+    }
+
+    @Override
+    public void updates(
+            int rows,
+            int length,
+            double[] a,
+            int aAt,
+            int aStep,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt) {
+        if (rows > 2 * LANES) {
+            VectorUpdates.ofThree(length, a, aAt, aStep, b, bAt, bStep, streams - 1, c, cAt);
+        } else if (rows > LANES) {
+            VectorUpdates.ofTwo(length, a, aAt, aStep, b, bAt, bStep, streams - 1, c, cAt);
+        } else {
+            VectorUpdates.ofOne(length, a, aAt, aStep, b, bAt, bStep, streams - 1, c, cAt);
+        }
+    }
+
+    @Override
+    public void addWeighted(int rows, int columns, double[] weights, double[] x, int xAt, double[] out, int outAt) {
+        int step = padded(rows);
+        for (int row = 0; row < rows; row += LANES) {
+            var weight = fromArray(SPECIES, weights, row);
+            for (int column = 0; column < columns; column++) {
+                int at = row + column * step;
+                fromArray(SPECIES, x, xAt + at)
+                        .fma(weight, fromArray(SPECIES, out, outAt + at))
+                        .intoArray(out, outAt + at);
+            }
+        }
+    }
+
+    @Override
+    public void addWeightedSum(
+            int rows,
+            int columns,
+            double[] weights,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt,
+            double[] out,
+            int outAt) {
+        int step = padded(rows);
+        for (int row = 0; row < rows; row += LANES) {
+            var sum = broadcast(SPECIES, 0.0);
+            for (int column = 0; column < columns; column++) {
+                int at = row + column * step;
+                sum = fromArray(SPECIES, x, xAt + at).fma(fromArray(SPECIES, y, yAt + at), sum);
+            }
+            sum.fma(fromArray(SPECIES, weights, row), fromArray(SPECIES, out, outAt + row))
+                    .intoArray(out, outAt + row);
+        }
+    }
+
+    @Override
+    public void copyObserved(int length, boolean asMask, double[] data, int dataAt, double[] out, int outAt) {
+        int whole = length & -LANES;
+        if (asMask) {
+            copyMask(whole, data, dataAt, out, outAt);
+        } else {
+            copyValues(whole, data, dataAt, out, outAt);
+        }
+        ends.copyObserved(length - whole, asMask, data, dataAt + whole, out, outAt + whole);
+    }
+
+    private static void copyMask(int length, double[] data, int dataAt, double[] out, int outAt) {
+        var zero = broadcast(SPECIES, 0.0);
+        var one = broadcast(SPECIES, 1.0);
+        for (int i = 0; i < length; i += LANES) {
+            var value = fromArray(SPECIES, data, dataAt + i);
+            zero.blend(one, value.eq(value)).intoArray(out, outAt + i);
+        }
+    }
+
+    private static void copyValues(int length, double[] data, int dataAt, double[] out, int outAt) {
+        var zero = broadcast(SPECIES, 0.0);
+        for (int i = 0; i < length; i += LANES) {
+            var value = fromArray(SPECIES, data, dataAt + i);
+            zero.blend(value, value.eq(value)).intoArray(out, outAt + i);
+        }
+    }
+
+    @Override
+    public void addSquaredResiduals(int length, double[] data, int dataAt, double[] model, int modelAt, double[] sums) {
+        int whole = length & -LANES;
+        var zero = broadcast(SPECIES, 0.0);
+        var sum = fromArray(SPECIES, sums, 0);
+        for (int i = 0; i < whole; i += LANES) {
+            var value = fromArray(SPECIES, data, dataAt + i);
+            var residual = zero.blend(value.sub(fromArray(SPECIES, model, modelAt + i)), value.eq(value));
+            sum = sum.add(residual.mul(residual));
+        }
+        sum.intoArray(sums, 0);
+        ends.addSquaredResiduals(length - whole, data, dataAt + whole, model, modelAt + whole, sums);
+    }
+}
