@@ -21,8 +21,8 @@
       <artifactId>easap-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
+      <groupId>io.easap</groupId>
+      <artifactId>easap-kernel</artifactId>
     </dependency>
     <dependency>
       <groupId>io.easap</groupId>

@@ -1,0 +1,62 @@
+package io.easap.constraints;
+
+/** A view of one row or column of a matrix, forwards or backwards. */
+final class Line {
+    final double[] values;
+    final int start;
+    final int stride;
+    private final int size;
+
+    Line(double[] values, int start, int stride, int size) {
+        this.values = values;
+        this.start = start;
+        this.stride = stride;
+        this.size = size;
+    }
+
+    int size() {
+        return size;
+    }
+
+    double get(int i) {
+        return values[start + i * stride];
+    }
+
+    void set(int i, double value) {
+        values[start + i * stride] = value;
+    }
+
+    Line reversed() {
+        return new Line(values, start + (size - 1) * stride, -stride, size);
+    }
+
+    void scale(double factor) {
+        for (int i = 0; i < size; i++) {
+            set(i, factor * get(i));
+        }
+    }
+
+    double largestMagnitude() {
+        double largest = 0;
+        for (int i = 0; i < size; i++) {
+            largest = Math.max(largest, Math.abs(get(i)));
+        }
+        return largest;
+    }
+
+    /** Returns the Euclidean length, also where the squares leave the range of a double. */
+    double norm() {
+        double plain = normIn(1);
+        return plain > 1e-140 && plain < 1e140 ? plain : normIn(Math.max(Double.MIN_NORMAL, largestMagnitude()));
+    }
+
+    private double normIn(double unit) {
+        double factor = 1 / unit;
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            double entry = factor * get(i);
+            sum += entry * entry;
+        }
+        return unit * Math.sqrt(sum);
+    }
+}

@@ -1,0 +1,63 @@
+package io.easap.constraints;
+
+import io.easap.api.InputException;
+import io.easap.api.Matrix;
+import io.easap.api.Penalty;
+import io.easap.api.Trait;
+import io.easap.api.plugin.Arguments;
+import io.easap.api.plugin.PenaltyProvider;
+import io.easap.internal.kernel.Products;
+import io.easap.internal.kernel.Spectra;
+import java.util.Arrays;
+import java.util.Set;
+
+/** The indicator of {@code XᵀX = I}. The projection sets all singular values to 1. */
+public record Orthonormal() implements Penalty {
+    @Override
+    public double value(Matrix x) {
+        double defect = Products.transposeTimes(x, x).distance(Matrix.identity(x.columns()));
+        return defect <= Indicators.ROUNDING * x.columns() ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void prox(Matrix v, double step, Matrix out) {
+        if (!v.isFinite()) {
+            // The solver reports the block by name, where a decomposition might never end.
+            Arrays.fill(out.values(), Double.NaN);
+            return;
+        }
+        Spectra.Svd svd = Spectra.svd(v);
+        Products.multiply(1, svd.left(), svd.right().transpose(), 0, out);
+    }
+
+    @Override
+    public void checkShape(int rows, int columns) {
+        if (rows < columns) {
+            throw new InputException("the block is " + rows + "×" + columns
+                    + ", but orthonormal columns need at least as many rows as columns");
+        }
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.INDICATOR);
+    }
+
+    @Override
+    public String name() {
+        return "orthonormal";
+    }
+
+    /** Provides {@code orthonormal}. */
+    public static final class Provider extends PenaltyProvider {
+
+        public Provider() {
+            super("orthonormal", "the columns have length 1 and are at right angles");
+        }
+
+        @Override
+        protected Penalty create(Arguments arguments) {
+            return new Orthonormal();
+        }
+    }
+}
