@@ -69,7 +69,7 @@ public final class Tensor implements TensorData {
         return (int) size;
     }
 
-    private static String describe(int[] shape) {
+    static String describe(int[] shape) {
         return Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining("×"));
     }
 

@@ -1,0 +1,87 @@
+package io.easap.tensor;
+
+import io.easap.api.Matrix;
+import io.easap.internal.kernel.Products;
+import io.easap.internal.kernel.Workers;
+import io.easap.tensor.internal.sparse.Panels;
+import io.easap.tensor.internal.sparse.Residuals;
+import io.easap.tensor.internal.sparse.SliceSums;
+import io.easap.tensor.internal.sparse.Slices;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The passes over a sparse tensor. Each reads the listed entries and the factors, and nothing else. */
+final class SparseContractions implements Contractions {
+    private static final int NO_MODE = -1;
+
+    private final List<Slices> modes;
+    private final boolean unlistedMissing;
+    private final Panels panels;
+    private final Workers workers;
+
+    SparseContractions(List<Slices> modes, boolean unlistedMissing, Panels panels, int threads) {
+        this.modes = modes;
+        this.unlistedMissing = unlistedMissing;
+        this.panels = panels;
+        this.workers = new Workers(threads);
+    }
+
+    @Override
+    public void mttkrp(int mode, List<Matrix> factors, Matrix out) {
+        sums(mode, factors).mttkrp(out);
+    }
+
+    @Override
+    public void rowGrams(int mode, List<Matrix> factors, Matrix out) {
+        sums(mode, factors).grams(!unlistedMissing, out);
+        if (!unlistedMissing) {
+            subtractFrom(gram(factors, mode), out.values());
+        }
+    }
+
+    /** Among zeros only the missing entries are few, so a row's Gram matrix is the complete one less theirs. */
+    private static void subtractFrom(Matrix complete, double[] grams) {
+        double[] whole = complete.values();
+        int rank = complete.rows();
+        for (int row = 0; row < grams.length; row += whole.length) {
+            for (int at = 0; at < whole.length; at++) {
+                grams[row + at] = whole[at] - grams[row + at];
+            }
+            // Where nothing of a component is observed, rounding errors must not pass for curvature.
+            for (int r = 0; r < rank; r++) {
+                if (grams[row + r * (rank + 1)] < 1e-13 * complete.get(r, r)) {
+                    for (int s = 0; s < rank; s++) {
+                        grams[row + r + s * rank] = 0;
+                        grams[row + s + r * rank] = 0;
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public double squaredResidual(List<Matrix> factors) {
+        panels.load(factors, NO_MODE, workers);
+        Residuals residuals = new Residuals(modes.get(0), panels, workers);
+        return unlistedMissing ? residuals.listed() : residuals.withZeros(factors, gram(factors, NO_MODE));
+    }
+
+    private SliceSums sums(int mode, List<Matrix> factors) {
+        panels.load(factors, mode, workers);
+        return new SliceSums(modes.get(mode), panels, workers);
+    }
+
+    /** Returns the Gram matrix of the Khatri-Rao product of all factors but the skipped one. */
+    private static Matrix gram(List<Matrix> factors, int skipped) {
+        return IntStream.range(0, factors.size())
+                .filter(mode -> mode != skipped)
+                .mapToObj(mode -> Products.transposeTimes(factors.get(mode), factors.get(mode)))
+                .reduce((a, b) -> Matrix.of(a.rows(), a.columns(), (r, s) -> a.get(r, s) * b.get(r, s)))
+                .orElseThrow();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,101 @@
+package io.easap.tensor.internal.sparse;
+
+import io.easap.api.Matrix;
+import io.easap.internal.kernel.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A copy of the factors in panels of eight columns, each stored by rows. An entry then needs one cache line of each
+ * factor for each panel, where the column-major factor would cost eight.
+ */
+public final class Panels {
+    /** The columns of a panel. */
+    public static final int WIDTH = 8;
+
+    /** G1 puts a large array at the start of a region. With its header of 16 bytes, this aligns rows with lines. */
+    private static final int PADDING = 6;
+
+    private static final int ROWS_A_TASK = 4096;
+
+    private final int rank;
+
+    /** By panel, then by mode. The columns past the rank stay zero. */
+    private final double[][][] panels;
+
+    public Panels(int[] shape, int rank) {
+        this.rank = rank;
+        this.panels = new double[(rank + WIDTH - 1) / WIDTH][shape.length][];
+        for (double[][] panel : panels) {
+            Arrays.setAll(panel, mode -> new double[at(shape[mode])]);
+        }
+    }
+
+    /** Returns where a row begins in a panel. */
+    static int at(int row) {
+        return PADDING + row * WIDTH;
+    }
+
+    int rank() {
+        return rank;
+    }
+
+    int count() {
+        return panels.length;
+    }
+
+    /** Copies the factors of all modes but the skipped one. */
+    public void load(List<Matrix> factors, int skipped, Workers workers) {
+        for (int mode = 0; mode < factors.size(); mode++) {
+            if (mode != skipped) {
+                load(mode, factors.get(mode), workers);
+            }
+        }
+    }
+
+    private void load(int mode, Matrix factor, Workers workers) {
+        workers.run((factor.rows() + ROWS_A_TASK - 1) / ROWS_A_TASK, (task, worker) -> {
+            int end = Math.min(factor.rows(), (task + 1) * ROWS_A_TASK);
+            for (int panel = 0; panel < panels.length; panel++) {
+                double[] target = panels[panel][mode];
+                int width = Math.min(WIDTH, rank - panel * WIDTH);
+                for (int row = task * ROWS_A_TASK; row < end; row++) {
+                    for (int column = 0; column < width; column++) {
+                        target[at(row) + column] = factor.get(row, panel * WIDTH + column);
+                    }
+                }
+            }
+        });
+    }
+
+    double get(int mode, int row, int column) {
+        return panels[column / WIDTH][mode][at(row) + column % WIDTH];
+    }
+
+    /** Returns one panel of each mode but that of the slices, in order. */
+    double[][] others(int panel, Slices slices) {
+        return IntStream.range(0, slices.others.length)
+                .mapToObj(other -> panels[panel][slices.modeOf(other)])
+                .toArray(double[][]::new);
+    }
+
+    /** Returns an array that can take a row of all panels. */
+    double[] newRow() {
+        return new double[panels.length * WIDTH];
+    }
+
+    /** Overwrites {@code out} with the entry's row of the Khatri-Rao product of the other modes' factors. */
+    void khatriRao(Slices slices, int entry, double[] out) {
+        for (int other = 0; other < slices.others.length; other++) {
+            int from = at(slices.others[other][entry]);
+            for (int panel = 0; panel < panels.length; panel++) {
+                double[] source = panels[panel][slices.modeOf(other)];
+                for (int column = 0; column < WIDTH; column++) {
+                    int to = panel * WIDTH + column;
+                    out[to] = other == 0 ? source[from + column] : out[to] * source[from + column];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package io.easap.tensor.internal.sparse;
+
+import io.easap.api.Matrix;
+import io.easap.internal.kernel.Workers;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The threaded sums over each slice of a sparse tensor, in an order that does not depend on the threads. */
+public final class SliceSums {
+    private static final int BATCH = 4;
+
+    private final Slices slices;
+    private final Panels panels;
+    private final Workers workers;
+
+    /** Overwrites an array with a sum over some entries. */
+    private interface Kernel {
+        void sum(int from, int to, double[] sum);
+    }
+
+    /** Adds a sum to its place in the result. */
+    private interface Sink {
+        void add(int row, double[] sum);
+    }
+
+    /** Takes panels that are loaded with the factors of the other modes. */
+    public SliceSums(Slices slices, Panels panels, Workers workers) {
+        this.slices = slices;
+        this.panels = panels;
+        this.workers = workers;
+    }
+
+    /** Overwrites {@code out} with the MTTKRP, in which NaN counts as zero. */
+    public void mttkrp(Matrix out) {
+        double[] values = out.values();
+        Arrays.fill(values, 0);
+        for (int panel = 0; panel < panels.count(); panel++) {
+            double[][] factors = panels.others(panel, slices);
+            int first = panel * Panels.WIDTH;
+            int width = Math.min(Panels.WIDTH, panels.rank() - first);
+            sumSlices(Panels.WIDTH, () -> (from, to, sum) -> products(factors, from, to, sum), (row, sum) -> {
+                for (int column = 0; column < width; column++) {
+                    values[row + (first + column) * out.rows()] += sum[column];
+                }
+            });
+        }
+    }
+
+    /** Overwrites {@code out} with each row's Gram matrix over the entries that are NaN, or over the others. */
+    public void grams(boolean ofNan, Matrix out) {
+        int rank = panels.rank();
+        double[] values = out.values();
+        Arrays.fill(values, 0);
+        Supplier<Kernel> kernels = () -> {
+            double[][] batch = Stream.generate(panels::newRow).limit(BATCH).toArray(double[][]::new);
+            return (from, to, sum) -> outerProducts(ofNan, batch, from, to, sum);
+        };
+        sumSlices(rank * rank, kernels, (row, sum) -> {
+            for (int r = 0; r < rank; r++) {
+                for (int s = 0; s < rank; s++) {
+                    values[s + rank * (r + rank * row)] += sum[Math.min(r, s) + rank * Math.max(r, s)];
+                }
+            }
+        });
+    }
+
+    /** A slice belongs to the chunk in which it begins. What later chunks hold of it is added afterwards, in order. */
+    private void sumSlices(int width, Supplier<Kernel> kernels, Sink sink) {
+        double[][] carries = new double[slices.chunks()][0];
+        int[] carriedRows = new int[carries.length];
+        workers.run(carries.length, (chunk, worker) -> {
+            Kernel kernel = kernels.get();
+            double[] sum = new double[width];
+            slices.forEachRun(chunk, (slice, from, to) -> {
+                kernel.sum(from, to, sum);
+                if (from == slices.starts[slice]) {
+                    sink.add(slices.rows[slice], sum);
+                } else {
+                    carries[chunk] = sum.clone();
+                    carriedRows[chunk] = slices.rows[slice];
+                }
+            });
+        });
+        for (int chunk = 0; chunk < carries.length; chunk++) {
+            if (carries[chunk].length > 0) {
+                sink.add(carriedRows[chunk], carries[chunk]);
+            }
+        }
+    }
+
+    /** Written out so that the sums stay in registers, and the processor can fetch the rows of many entries at once. */
+    private void products(double[][] factors, int from, int to, double[] sum) {
+        int[][] indices = slices.others;
+        double[] values = slices.values;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        double s4 = 0;
+        double s5 = 0;
+        double s6 = 0;
+        double s7 = 0;
+        for (int entry = from; entry < to; entry++) {
+            double value = values[entry];
+            if (Double.isNaN(value)) {
+                continue;
+            }
+            double[] factor = factors[0];
+            int at = Panels.at(indices[0][entry]);
+            double p0 = value * factor[at];
+            double p1 = value * factor[at + 1];
+            double p2 = value * factor[at + 2];
+            double p3 = value * factor[at + 3];
+            double p4 = value * factor[at + 4];
+            double p5 = value * factor[at + 5];
+            double p6 = value * factor[at + 6];
+            double p7 = value * factor[at + 7];
+            for (int other = 1; other < factors.length; other++) {
+                factor = factors[other];
+                at = Panels.at(indices[other][entry]);
+                p0 *= factor[at];
+                p1 *= factor[at + 1];
+                p2 *= factor[at + 2];
+                p3 *= factor[at + 3];
+                p4 *= factor[at + 4];
+                p5 *= factor[at + 5];
+                p6 *= factor[at + 6];
+                p7 *= factor[at + 7];
+            }
+            s0 += p0;
+            s1 += p1;
+            s2 += p2;
+            s3 += p3;
+            s4 += p4;
+            s5 += p5;
+            s6 += p6;
+            s7 += p7;
+        }
+        sum[0] = s0;
+        sum[1] = s1;
+        sum[2] = s2;
+        sum[3] = s3;
+        sum[4] = s4;
+        sum[5] = s5;
+        sum[6] = s6;
+        sum[7] = s7;
+    }
+
+    /** Sums one triangle, several entries at a time, which saves most of the loads and stores of the sum. */
+    private void outerProducts(boolean ofNan, double[][] batch, int from, int to, double[] sum) {
+        Arrays.fill(sum, 0);
+        int held = 0;
+        for (int entry = from; entry < to; entry++) {
+            if (Double.isNaN(slices.values[entry]) == ofNan) {
+                panels.khatriRao(slices, entry, batch[held++]);
+            }
+            if (held == BATCH || (held > 0 && entry == to - 1)) {
+                for (int unused = held; unused < BATCH; unused++) {
+                    Arrays.fill(batch[unused], 0);
+                }
+                addTriangle(batch[0], batch[1], batch[2], batch[3], sum);
+                held = 0;
+            }
+        }
+    }
+
+    private void addTriangle(double[] a, double[] b, double[] c, double[] d, double[] sum) {
+        int rank = panels.rank();
+        for (int r = 0; r < rank; r++) {
+            double ar = a[r];
+            double br = b[r];
+            double cr = c[r];
+            double dr = d[r];
+            for (int s = 0; s <= r; s++) {
+                sum[s + rank * r] += (ar * a[s] + br * b[s]) + (cr * c[s] + dr * d[s]);
+            }
+        }
+    }
+}
