@@ -24,5 +24,10 @@
       <groupId>io.easap</groupId>
       <artifactId>easap-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
