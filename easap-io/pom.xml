@@ -24,5 +24,9 @@
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

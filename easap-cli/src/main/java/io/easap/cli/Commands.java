@@ -1,0 +1,39 @@
+package io.easap.cli;
+
+import io.easap.api.InputException;
+import io.easap.cli.console.Command;
+import io.easap.cli.console.Console;
+import io.easap.cli.plugins.PluginsCommand;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The list of commands. Only the one that is asked for is loaded. */
+final class Commands {
+    private static final List<Entry> ALL = List.of(new Entry(
+            "plugins", "List the couplings, constraints, methods and stepsize rules", () -> new PluginsCommand()));
+
+    /** A lambda makes the command, since a constructor reference would load its class at once. */
+    record Entry(String name, String description, Supplier<Command> command) {}
+
+    private Commands() {}
+
+    static Entry named(String name) {
+        return ALL.stream()
+                .filter(entry -> entry.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "command", name, ALL.stream().map(Entry::name).toList()));
+    }
+
+    static void printUsage(Console console) {
+        console.print("Usage: easap COMMAND [OPTIONS]");
+        console.print("Coupled tensor decomposition by the eASAP method.");
+        console.print("");
+        for (Entry entry : ALL) {
+            console.printf("  %-9s %s", entry.name(), entry.description());
+        }
+        console.print("");
+        console.print("\"easap COMMAND --help\" lists a command's options, and \"easap --version\" gives the version.");
+        console.print("Exit status: 0 finished, 2 bad input, 1 any other failure.");
+    }
+}

@@ -1,0 +1,161 @@
+package io.easap.cli.output;
+
+import io.easap.api.InputException;
+import io.easap.api.Iteration;
+import io.easap.io.ArrayFiles;
+import io.easap.io.AtomicFile;
+import io.easap.io.LabelledArray;
+import io.easap.io.internal.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The folder of one result. Open it before the work, so that a folder that cannot be written, or that holds an earlier
+ * result, is found first. An earlier result stays whole until the first new file is written.
+ */
+public final class OutputFolder implements AutoCloseable {
+    private final Path path;
+    private final boolean overwrite;
+    private final boolean madeHere;
+    private final FolderLock lock;
+    private final Set<String> written = new LinkedHashSet<>();
+    private boolean cleared;
+
+    private OutputFolder(Path path, boolean overwrite) {
+        this.path = path;
+        this.overwrite = overwrite;
+        this.madeHere = Files.notExists(path);
+        this.lock = FolderLock.take(path);
+    }
+
+    /** Makes the folder if there is none, and {@linkplain #reserve reserves} the summary and these files. */
+    public static OutputFolder open(Path path, boolean overwrite, String... files) {
+        OutputFolder folder = new OutputFolder(path, overwrite);
+        try {
+            folder.reserve(Summary.FILE);
+            Arrays.stream(files).forEach(folder::reserve);
+            return folder;
+        } catch (InputException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    /** Refuses now a file that could not be written after the work. */
+    public void reserve(String name) {
+        Path file = inside(name);
+        if (Files.isDirectory(file)) {
+            throw new InputException("cannot write " + file + ": it is a folder");
+        }
+        if (!overwrite && Files.exists(file)) {
+            throw new InputException(path + " holds an earlier result (" + name
+                    + "): give --overwrite to replace it, or name another folder");
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** Returns where a file of the result goes, for a writer that is atomic itself, and lists it in the summary. */
+    public Path file(String name) {
+        if (!written.contains(name)) {
+            reserve(name);
+        }
+        removeEarlierResult();
+        written.add(name);
+        return inside(name);
+    }
+
+    public void write(String name, String text) {
+        AtomicFile.write(file(name), text);
+    }
+
+    /** Writes an array in the format of the name's extension. */
+    public void write(String name, LabelledArray array) {
+        ArrayFiles.write(file(name), array);
+    }
+
+    /** Writes {@code history.csv}. */
+    public void writeHistory(List<Iteration> history) {
+        StringBuilder table = new StringBuilder("iteration,objective,step,seconds\n");
+        for (Iteration row : history) {
+            table.append(row.number()).append(',').append(row.objective()).append(',');
+            table.append(row.step()).append(',').append(row.seconds()).append('\n');
+        }
+        write("history.csv", table.toString());
+    }
+
+    /** Writes the summary, which completes the result. */
+    public void finish(Summary summary) {
+        summary.put("files", List.copyOf(written));
+        AtomicFile.write(file(Summary.FILE), out -> Json.write(summary.entries(), out));
+    }
+
+    /** Files of the earlier result that the new one lacks would pass for a part of it. Other files are left alone. */
+    private void removeEarlierResult() {
+        if (cleared) {
+            return;
+        }
+        cleared = true;
+        List<?> earlier = earlierFiles();
+        remove(Summary.FILE);
+        earlier.stream().map(Object::toString).filter(OutputFolder::isPlain).forEach(this::remove);
+    }
+
+    private List<?> earlierFiles() {
+        try {
+            return Json.read(inside(Summary.FILE)).get("files") instanceof List<?> files ? files : List.of();
+        } catch (InputException noSummary) {
+            return List.of();
+        }
+    }
+
+    /** Removes a file of this folder, if it is there. */
+    public void remove(String name) {
+        try {
+            if (!Files.isDirectory(inside(name))) {
+                Files.deleteIfExists(inside(name));
+            }
+        } catch (IOException e) {
+            throw new InputException("cannot remove " + inside(name), e);
+        }
+    }
+
+    private Path inside(String name) {
+        if (!isPlain(name)) {
+            throw new InputException("\"" + name + "\" cannot name a file of the result: it must be a plain file name");
+        }
+        return path.resolve(name);
+    }
+
+    private static boolean isPlain(String name) {
+        return !name.isEmpty()
+                && !name.startsWith(".")
+                && name.chars().noneMatch(c -> Character.isISOControl(c) || "/\\:*?\"<>|".indexOf(c) >= 0);
+    }
+
+    /** Frees the folder, and removes it if it was made for a run that wrote nothing. */
+    @Override
+    public void close() {
+        try {
+            lock.close();
+            boolean empty;
+            try (Stream<Path> files = Files.list(path)) {
+                empty = files.findAny().isEmpty();
+            }
+            if (madeHere && empty) {
+                Files.delete(path);
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(OutputFolder.class).debug("Could not tidy {}", path, e);
+        }
+    }
+}
