@@ -1,0 +1,142 @@
+package io.easap.cli.report;
+
+import io.easap.internal.page.Chart;
+import io.easap.internal.page.Figure;
+import io.easap.internal.page.Page;
+import io.easap.internal.page.Picture;
+import io.easap.io.AtomicFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Writes a page as {@code report.html}, which holds all that it needs and so opens offline. */
+public final class Report {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final String NO_NETWORK =
+            "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+    private final Markup out = new Markup();
+
+    private Report() {}
+
+    /** Writes the report into the folder in one step, and returns its path. */
+    public static Path write(Page page, Path folder) {
+        Path file = folder.resolve("report.html");
+        AtomicFile.write(file, html(page));
+        return file;
+    }
+
+    static String html(Page page) {
+        Report report = new Report();
+        report.head(page.title());
+        report.body(page);
+        return report.out.toString();
+    }
+
+    private void head(String title) {
+        out.verbatim("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
+        out.open("meta", "charset", "utf-8");
+        out.open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
+        out.open("meta", "http-equiv", "Content-Security-Policy", "content", NO_NETWORK);
+        out.element("title", title);
+        out.open("style").verbatim(resource(UPLOT + "dist/uPlot.min.css")).verbatim(resource("report.css"));
+        out.close("style").close("head");
+    }
+
+    private void body(Page page) {
+        out.open("body")
+                .open("header")
+                .element("p", "easap report")
+                .element("h1", page.title())
+                .close("header");
+        out.open("main");
+        out.open("noscript")
+                .element("p", "The charts need JavaScript.", "class", "warning")
+                .close("noscript");
+        for (Page.Element element : page.elements()) {
+            element(element);
+        }
+        out.close("main").open("script");
+        out.verbatim("/* uPlot\n").verbatim(resource(UPLOT + "LICENSE")).verbatim("*/\n");
+        out.verbatim(resource(UPLOT + "dist/uPlot.iife.min.js")).close("script");
+        out.open("script")
+                .verbatim(resource("charts.js"))
+                .verbatim(resource("pictures.js"))
+                .close("script");
+        out.close("body").close("html");
+    }
+
+    private void element(Page.Element element) {
+        if (element instanceof Page.Heading heading) {
+            out.element("h2", heading.text());
+        } else if (element instanceof Page.Paragraph paragraph) {
+            out.element("p", paragraph.text());
+        } else if (element instanceof Page.Warning warning) {
+            out.element("p", warning.text(), "class", "warning");
+        } else if (element instanceof Page.Facts facts) {
+            facts(facts.values());
+        } else if (element instanceof Page.Table table) {
+            table(table);
+        } else if (element instanceof Page.Figures figures) {
+            figures(figures.figures());
+        }
+    }
+
+    private void facts(Map<String, String> facts) {
+        out.open("dl");
+        for (Map.Entry<String, String> fact : facts.entrySet()) {
+            out.open("div")
+                    .element("dt", fact.getKey())
+                    .element("dd", fact.getValue())
+                    .close("div");
+        }
+        out.close("dl");
+    }
+
+    private void table(Page.Table table) {
+        String[] kinds = new String[table.header().size()];
+        for (int column = 0; column < kinds.length; column++) {
+            kinds[column] = table.isNumeric(column) ? "number" : "text";
+        }
+        out.open("div", "class", "table").open("table").open("thead");
+        row("th", table.header(), kinds);
+        out.close("thead").open("tbody");
+        for (List<String> cells : table.rows()) {
+            row("td", cells, kinds);
+        }
+        out.close("tbody").close("table").close("div");
+    }
+
+    private void row(String tag, List<String> cells, String[] kinds) {
+        out.open("tr");
+        for (int column = 0; column < kinds.length; column++) {
+            out.element(tag, cells.get(column), "class", kinds[column]);
+        }
+        out.close("tr");
+    }
+
+    private void figures(List<Figure> figures) {
+        out.open("div", "class", "figures");
+        for (Figure figure : figures) {
+            if (figure instanceof Chart chart) {
+                ChartMarkup.write(chart, out);
+            } else if (figure instanceof Picture picture) {
+                PictureMarkup.write(picture, out);
+            }
+        }
+        out.close("div");
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Reports as one HTML file or as plain text. Charts are drawn by uPlot in the reader's browser, so writing a report
+ * needs no fonts and no display.
+ */
+@NullMarked
+package io.easap.cli.report;
+
+import org.jspecify.annotations.NullMarked;

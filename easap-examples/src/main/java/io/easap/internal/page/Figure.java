@@ -1,0 +1,6 @@
+package io.easap.internal.page;
+
+/** Something drawn, under a title. */
+public sealed interface Figure permits Chart, Picture {
+    String title();
+}
