@@ -30,9 +30,9 @@ final class Axis {
         if (array == null) {
             return new Axis(Optional.empty(), numbers, List.of());
         }
-        Optional<String> name = array.modeName(mode);
+        Optional<String> name = array.modeName(mode - 1);
         List<String> labels =
-                array.labels(mode).filter(all -> all.size() == rows).orElse(List.of());
+                array.labels(mode - 1).filter(all -> all.size() == rows).orElse(List.of());
         Optional<double[]> positions = labels.isEmpty() ? Optional.empty() : parsed(labels);
         if (labels.isEmpty() && mode == array.tensor().shape().length) {
             positions = array.wavelengths().filter(all -> all.length == rows).filter(Axis::rises);
