@@ -9,8 +9,12 @@ import java.util.function.Supplier;
 
 /** The list of commands. Only the one that is asked for is loaded. */
 final class Commands {
-    private static final List<Entry> ALL = List.of(new Entry(
-            "plugins", "List the couplings, constraints, methods and stepsize rules", () -> new PluginsCommand()));
+    private static final List<Entry> ALL = List.of(
+            new Entry("example", "List the examples, or run one", () -> new ExampleCommand()),
+            new Entry(
+                    "plugins",
+                    "List the couplings, constraints, methods and stepsize rules",
+                    () -> new PluginsCommand()));
 
     /** A lambda makes the command, since a constructor reference would load its class at once. */
     record Entry(String name, String description, Supplier<Command> command) {}

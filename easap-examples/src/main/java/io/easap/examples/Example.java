@@ -15,7 +15,15 @@ import java.util.function.Supplier;
 public record Example(
         String name, String description, boolean takesFile, Function<Optional<LabelledArray>, Outcome> program) {
     /** All examples, in the order in which to read them. */
-    public static final List<Example> ALL = List.of();
+    public static final List<Example> ALL = List.of(
+            new Example("synthetic", "The paper's comparison of methods on two coupled tensors", Synthetic::run),
+            new Example(
+                    "first-fit", "The shortest coupled fit: a noisy tensor borrows from a clean one", FirstFit::run),
+            new Example("couplings", "The five couplings under five kinds of mismatch", FiveCouplings::run),
+            new Example("missing", "A tensor with missing entries, coupled with a matrix", TensorAndMatrix::run),
+            new Example("logistic", "Two logistic regressions tied by ℓp, from lambdas", TwoRegressions::run),
+            new Example("custom", "A coupling of your own, through a map", CustomCoupling::run),
+            new Example("guice", "Solvers composed with Guice", GuiceComposition::run));
 
     Example(String name, String description, Supplier<Outcome> program) {
         this(name, description, false, unused -> program.get());

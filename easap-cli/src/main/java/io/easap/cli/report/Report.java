@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,10 @@ import java.util.Objects;
 
 /** Writes a page as {@code report.html}, which holds all that it needs and so opens offline. */
 public final class Report {
+    public static final String FILE = "report.html";
+
+    private static final String OPENING =
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"generator\" content=\"easap\">";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final String NO_NETWORK =
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
@@ -26,9 +31,18 @@ public final class Report {
 
     /** Writes the report into the folder in one step, and returns its path. */
     public static Path write(Page page, Path folder) {
-        Path file = folder.resolve("report.html");
+        Path file = folder.resolve(FILE);
         AtomicFile.write(file, html(page));
         return file;
+    }
+
+    /** Says whether the folder holds a report that easap wrote, and not just some file of that name. */
+    public static boolean isIn(Path folder) {
+        try (InputStream in = Files.newInputStream(folder.resolve(FILE))) {
+            return OPENING.equals(new String(in.readNBytes(OPENING.length()), StandardCharsets.UTF_8));
+        } catch (IOException none) {
+            return false;
+        }
     }
 
     static String html(Page page) {
@@ -39,8 +53,7 @@ public final class Report {
     }
 
     private void head(String title) {
-        out.verbatim("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
-        out.open("meta", "charset", "utf-8");
+        out.verbatim(OPENING);
         out.open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
         out.open("meta", "http-equiv", "Content-Security-Policy", "content", NO_NETWORK);
         out.element("title", title);
