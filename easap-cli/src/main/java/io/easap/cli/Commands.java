@@ -1,5 +1,7 @@
 package io.easap.cli;
 
+import io.easap.cli.fit.FitCommand;
+
 import io.easap.api.InputException;
 import io.easap.cli.console.Command;
 import io.easap.cli.console.Console;
@@ -10,6 +12,7 @@ import java.util.function.Supplier;
 /** The list of commands. Only the one that is asked for is loaded. */
 final class Commands {
     private static final List<Entry> ALL = List.of(
+            new Entry("fit", "Fit the coupled problem that a TOML file describes", () -> new FitCommand()),
             new Entry("example", "List the examples, or run one", () -> new ExampleCommand()),
             new Entry(
                     "plugins",

@@ -136,7 +136,8 @@ public final class OutputFolder implements AutoCloseable {
         return path.resolve(name);
     }
 
-    private static boolean isPlain(String name) {
+    /** Says whether a name is that of a visible file within a folder, on every system. */
+    public static boolean isPlain(String name) {
         return !name.isEmpty()
                 && !name.startsWith(".")
                 && name.chars().noneMatch(c -> Character.isISOControl(c) || "/\\:*?\"<>|".indexOf(c) >= 0);

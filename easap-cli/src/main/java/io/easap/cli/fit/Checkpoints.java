@@ -1,0 +1,78 @@
+package io.easap.cli.fit;
+
+import io.easap.cli.console.Console;
+import java.nio.file.Files;
+import io.easap.tensor.cp.FitCheckpoint;
+import io.easap.tensor.cp.FitProgress;
+import io.easap.api.InputException;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.easap.cli.output.Summary;
+
+import io.easap.internal.kernel.Products;
+
+/** The checkpoints of one fit: takes up the last one, and writes a new one when it is due or the fit is stopped. */
+final class Checkpoints {
+    private final Path file;
+    private final Identity identity;
+    private final double interval;
+    private final Console console;
+    private long last = System.nanoTime();
+    private boolean failed;
+
+    Checkpoints(Path folder, Identity identity, double interval, Console console) {
+        this.file = folder.resolve(CheckpointFile.NAME);
+        this.identity = identity;
+        this.interval = interval;
+        this.console = console;
+    }
+
+    /** Returns the state to go on from, if there is a checkpoint, and refuses that of another problem. */
+    Optional<FitCheckpoint> load() {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        CheckpointFile stored = CheckpointFile.read(file);
+        refuseChange(identity, stored.identity(), file);
+        if (!stored.platform().equals(platform())) {
+            console.warn("The checkpoint is from " + stored.platform() + ", and this is " + platform()
+                    + ", so the result can differ from an unbroken run's.");
+        }
+        return Optional.of(stored.state());
+    }
+
+    static void refuseChange(Identity now, Identity earlier, Path file) {
+        now.changeSince(earlier).ifPresent(change -> {
+            throw new InputException("cannot resume from " + file + ": " + change
+                    + ". Undo that, or give --overwrite without --resume to begin anew");
+        });
+    }
+
+    void offer(FitProgress progress) {
+        boolean stopping = console.interruption().isRequested();
+        // Ctrl-C may have cut the making of this start short, and an unbroken run would not begin from it.
+        if (Double.isInfinite(interval) || (stopping && progress.iteration().number() == 0)) {
+            return;
+        }
+        if (stopping || (System.nanoTime() - last) / 1e9 >= interval) {
+            console.interruption().shielded(() -> write(progress.checkpoint()));
+            last = System.nanoTime();
+        }
+    }
+
+    private void write(FitCheckpoint state) {
+        try {
+            new CheckpointFile(identity, platform(), state).write(file);
+        } catch (InputException e) {
+            // A disk that is full for a while must not end a long run.
+            if (!failed) {
+                console.warn("The fit goes on without a new checkpoint: " + e.getMessage());
+            }
+            failed = true;
+        }
+    }
+
+    private static String platform() {
+        return "easap " + Summary.version() + " on the " + Products.kernel() + " kernel";
+    }
+}

@@ -1,0 +1,30 @@
+package io.easap.cli.fit;
+
+import io.easap.cli.console.Command;
+import io.easap.cli.console.Console;
+import io.easap.cli.problem.DataReader;
+import java.nio.file.Path;
+import io.easap.cli.problem.ProblemFile;
+
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code easap fit}: fits the problem that a file describes. */
+@SuppressWarnings("NullAway.Init")
+public final class FitCommand implements Command {
+    @Parameters(paramLabel = "PROBLEM.toml", description = "The problem file, or the summary.json of a fit to repeat.")
+    private Path file;
+
+    @Mixin
+    private final RunOptions options = new RunOptions();
+
+    public FitCommand() {}
+
+    @Override
+    public void run(Console console) {
+        ProblemFile problem = ProblemFile.read(file, options.compose());
+        try (FitRun run = new FitRun("fit", console, options, options.out())) {
+            run.fitAndPrint(problem.load(DataReader.local()), "Fit of " + file.getFileName());
+        }
+    }
+}

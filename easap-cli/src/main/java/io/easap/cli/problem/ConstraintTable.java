@@ -1,0 +1,31 @@
+package io.easap.cli.problem;
+
+import io.easap.tensor.cp.CoupledCp;
+import java.util.List;
+import io.easap.api.Penalty;
+import io.easap.api.plugin.PenaltyProvider;
+
+/**
+ * One table {@code [[constraint]]}.
+ *
+ * @param place what messages call it
+ */
+record ConstraintTable(String place, List<String> on, Penalty penalty, double weight) {
+    static ConstraintTable parse(Table table, String place, Providers providers) {
+        if (!table.has("type")) {
+            table.allowOnly(List.of("type", "on", "weight"));
+        }
+        PenaltyProvider provider = providers.catalog().find(PenaltyProvider.class, table.text("type"));
+        Penalty penalty = providers.make(provider, table, place, "type", "on", "weight");
+        List<String> on = table.texts("on", "a list of data sets or modes, such as [\"y\", \"z:2\"]");
+        return new ConstraintTable(place, on, penalty, table.number("weight", 1));
+    }
+
+    CoupledCp addTo(CoupledCp model) {
+        CoupledCp more = model;
+        for (String target : on) {
+            more = more.constrain(target, penalty, weight);
+        }
+        return more;
+    }
+}

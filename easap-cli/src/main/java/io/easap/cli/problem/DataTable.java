@@ -1,0 +1,124 @@
+package io.easap.cli.problem;
+
+import io.easap.tensor.cp.CoupledCp;
+import io.easap.tensor.cp.DataSet;
+import io.easap.api.InputException;
+import io.easap.io.LabelledArray;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import io.easap.cli.output.OutputFolder;
+import java.nio.file.Path;
+import io.easap.io.ReadOptions;
+import java.util.Set;
+
+/**
+ * One table {@code [[data]]}.
+ *
+ * @param weight empty where it is to be estimated
+ * @param start the given starts, by mode from 1
+ * @param fixed modes, from 1
+ */
+record DataTable(
+        String name,
+        InputFile file,
+        DataReader.Unlisted unlisted,
+        Optional<InputFile> mask,
+        OptionalInt rank,
+        OptionalDouble weight,
+        GivenStart start,
+        List<Integer> fixed) {
+    private static final List<String> KEYS =
+            List.of("name", "file", "weight", "rank", "mask", "start", "fixed", "unlisted");
+    private static final int LONGEST_NAME = 60;
+
+    static DataTable parse(Table table, Inputs inputs) {
+        table.allowOnly(KEYS, ReadOptions.KEYS);
+        InputFile file = InputFile.among(table);
+        String name = table.has("name") ? name(table) : table.keep("name", nameOf(file.path()));
+        return new DataTable(
+                name,
+                file,
+                table.has("unlisted")
+                        ? DataReader.Unlisted.valueOf(
+                                table.choice("unlisted", "zero", "missing").toUpperCase(Locale.ROOT))
+                        : DataReader.Unlisted.UNSAID,
+                table.has("mask") ? Optional.of(InputFile.under(table, "mask")) : Optional.empty(),
+                table.has("rank") ? OptionalInt.of(table.count("rank", 1)) : OptionalInt.empty(),
+                weight(table),
+                GivenStart.parse(table, name, inputs),
+                table.has("fixed") ? fixed(table) : List.of());
+    }
+
+    private static String name(Table table) {
+        String name = table.text("name");
+        if (name.isBlank() || name.length() > LONGEST_NAME || !OutputFolder.isPlain(name)) {
+            throw table.wrong(
+                    "name",
+                    "fit to begin a file name: 1 to " + LONGEST_NAME
+                            + " characters, no dot first, and none of / \\ : * ? \" < > |");
+        }
+        return name;
+    }
+
+    private static String nameOf(Path file) {
+        String stem = String.valueOf(file.getFileName()).split("\\.", 2)[0].replaceAll("[^\\p{L}\\p{N}_-]", "_");
+        return stem.isEmpty() || stem.length() > LONGEST_NAME ? "x" : stem;
+    }
+
+    private static OptionalDouble weight(Table table) {
+        if (!table.has("weight") || !(table.raw("weight") instanceof String)) {
+            return OptionalDouble.of(table.number("weight", 1));
+        }
+        if (!table.text("weight").equals("auto")) {
+            throw table.wrong("weight", "a number or \"auto\"");
+        }
+        return OptionalDouble.empty();
+    }
+
+    private static List<Integer> fixed(Table table) {
+        return table.keep("fixed", table.positions("fixed", table.raw("fixed"), "modes from 1, such as [1, 3]"));
+    }
+
+    Source read(DataReader reader, Inputs inputs) {
+        Source source = reader.read(file, unlisted);
+        inputs.register("data " + name, file, source);
+        if (mask.isPresent()) {
+            LabelledArray data = source.array()
+                    .orElseThrow(() -> new InputException("a mask needs a dense array in memory, but the data is a "
+                            + source.tensor() + ": list the missing entries as NaN instead"));
+            LabelledArray flags = inputs.read("mask of " + name, mask.get());
+            Table.within("mask " + mask.get().path(), () -> masked(data, flags));
+        }
+        return source;
+    }
+
+    /** Masks the data in place, so that it keeps its labels and is not held twice. */
+    private static LabelledArray masked(LabelledArray data, LabelledArray mask) {
+        LabelledArray flags = mask;
+        for (int mode = 0; mode < data.tensor().shape().length; mode++) {
+            if (data.labels(mode).isPresent()
+                    && flags.labels(mode).isPresent()
+                    && !data.labels(mode).equals(flags.labels(mode))) {
+                flags = flags.arranged(mode, data.labels(mode).get());
+            }
+        }
+        double[] kept = data.tensor().masked(flags.tensor()).values();
+        System.arraycopy(kept, 0, data.tensor().values(), 0, kept.length);
+        return data;
+    }
+
+    /** Adds the data set. The given modes, from 1, no longer have the order of the file. */
+    CoupledCp addTo(CoupledCp model, Source source, Set<Integer> rearranged) {
+        DataSet set = DataSet.of(name, source.tensor());
+        set = weight.isPresent() ? set.withWeight(weight.getAsDouble()) : set.withAutoWeight();
+        set = rank.isPresent() ? set.withRank(rank.getAsInt()) : set;
+        CoupledCp more = model.data(start.applyTo(set, source, rearranged));
+        for (int mode : fixed) {
+            more = more.fix(name + ":" + mode);
+        }
+        return more;
+    }
+}

@@ -1,0 +1,110 @@
+package io.easap.cli.problem;
+
+import io.easap.tensor.cp.DataSet;
+import io.easap.api.InputException;
+import io.easap.io.LabelledArray;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.easap.api.Matrix;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.easap.io.ReadOptions;
+import io.easap.io.result.SavedFit;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The key {@code start} of a data set: a list of files, a table of files by mode, or the folder of an earlier result.
+ *
+ * @param factors by mode, from 1
+ * @param modes how many modes the start speaks of, or 0 where it names them
+ */
+record GivenStart(Map<Integer, LabelledArray> factors, int modes) {
+    static GivenStart parse(Table data, String name, Inputs inputs) {
+        if (!data.has("start")) {
+            return new GivenStart(Map.of(), 0);
+        }
+        if (data.raw("start") instanceof String) {
+            Path folder = data.path("start");
+            return Table.within("start", () -> fromResult(folder, name, inputs));
+        }
+        if (data.raw("start") instanceof List<?> files) {
+            Map<String, Object> byMode = new LinkedHashMap<>();
+            for (int mode = 1; mode <= files.size(); mode++) {
+                if (!files.get(mode - 1).equals("")) {
+                    byMode.put(Integer.toString(mode), files.get(mode - 1));
+                }
+            }
+            return new GivenStart(fromFiles(data.child("start", byMode), name, inputs), files.size());
+        }
+        if (!(data.raw("start") instanceof Map)) {
+            throw data.wrong("start", "a list of files, a table of files by mode, or the folder of a result");
+        }
+        return new GivenStart(fromFiles(data.table("start"), name, inputs), 0);
+    }
+
+    private static Map<Integer, LabelledArray> fromFiles(Table files, String name, Inputs inputs) {
+        Map<Integer, LabelledArray> factors = new TreeMap<>();
+        for (String mode : files.keys()) {
+            if (!mode.matches("[1-8]")) {
+                throw new InputException("start has the key \"" + mode + "\", but its keys must be modes from 1 to 8");
+            }
+            String role = "start of " + name + ":" + mode;
+            factors.put(Integer.parseInt(mode), Table.within(role, () -> inputs.read(role, InputFile.under(files, mode))));
+        }
+        return factors;
+    }
+
+    private static GivenStart fromResult(Path folder, String name, Inputs inputs) {
+        SavedFit saved = SavedFit.load(folder);
+        String earlier = saved.names().size() == 1 ? saved.names().get(0) : name;
+        Map<Integer, LabelledArray> factors = new TreeMap<>();
+        for (Matrix matrix : saved.factors(earlier)) {
+            int mode = factors.size() + 1;
+            LabelledArray plain = LabelledArray.of(matrix);
+            LabelledArray factor = saved.labels(earlier, mode - 1)
+                    .map(labels -> plain.withLabels(0, labels))
+                    .orElse(plain);
+            inputs.register(
+                    "start of " + name + ":" + mode, new InputFile(folder, ReadOptions.defaults()), Source.of(factor));
+            factors.put(mode, factor);
+        }
+        return new GivenStart(factors, factors.size());
+    }
+
+    DataSet applyTo(DataSet set, Source source, Set<Integer> rearranged) {
+        int order = source.tensor().shape().length;
+        if (modes != 0 && modes != order) {
+            throw new InputException("start has " + modes + " factors, but the data has " + order
+                    + " modes. To give some only, write \"\" for the others");
+        }
+        DataSet started = set;
+        for (Map.Entry<Integer, LabelledArray> entry : factors.entrySet()) {
+            int mode = entry.getKey();
+            started = started.withStart(
+                    mode,
+                    Table.within(
+                            "start of " + set.name() + ":" + mode,
+                            () -> inOrder(entry.getValue(), source.labels(mode - 1), rearranged.contains(mode))));
+        }
+        return started;
+    }
+
+    private static Matrix inOrder(LabelledArray factor, Optional<List<String>> labels, boolean rearranged) {
+        if (factor.labels(0).isEmpty() && rearranged) {
+            throw new InputException("the rows of this mode were matched by label, so its start needs labels too:"
+                    + " give a CSV file that has them, or the folder of a result");
+        }
+        if (factor.labels(0).isEmpty() || labels.isEmpty() || factor.labels(0).equals(labels)) {
+            return factor.toMatrix();
+        }
+        Set<String> own = Set.copyOf(factor.labels(0).get());
+        for (String label : labels.get()) {
+            if (!own.contains(label)) {
+                throw new InputException("it has no row for the label \"" + label + "\"");
+            }
+        }
+        return factor.arranged(0, labels.get()).toMatrix();
+    }
+}

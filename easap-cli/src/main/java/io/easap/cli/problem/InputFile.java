@@ -1,0 +1,30 @@
+package io.easap.cli.problem;
+
+import java.util.List;
+import java.nio.file.Path;
+import io.easap.io.ReadOptions;
+
+/** A file that a problem names, and how to read it. */
+public record InputFile(Path path, ReadOptions options) {
+    /** Takes {@code file} and the options of reading from a table that may have other keys too. */
+    static InputFile among(Table table) {
+        Path path = table.path("file");
+        ReadOptions options = ReadOptions.defaults();
+        for (String key : ReadOptions.KEYS) {
+            if (table.has(key)) {
+                options = options.with(
+                        key, table.raw(key) instanceof Boolean truth ? table.keep(key, truth).toString() : table.text(key));
+            }
+        }
+        return new InputFile(path, options);
+    }
+
+    /** Takes the value of a key, which is a path or a table such as {@code {file = "p.mat", variable = "P"}}. */
+    static InputFile under(Table parent, String key) {
+        Table table = parent.table(key, "file");
+        return Table.within(key, () -> {
+            table.allowOnly(List.of("file"), ReadOptions.KEYS);
+            return among(table);
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package io.easap.cli.problem;
+
+import io.easap.io.ArrayFiles;
+import java.util.function.Consumer;
+import io.easap.io.LabelledArray;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import io.easap.api.Matrix;
+
+/** Reads the arrays of a problem, passes on what the readers assumed, and keeps a fingerprint of each. */
+final class Inputs {
+    private final Consumer<String> notes;
+    private final Map<String, String> fingerprints = new LinkedHashMap<>();
+
+    Inputs(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    /** Reads an array that has a role in the problem, such as "map of coupling 1". */
+    LabelledArray read(String role, InputFile file) {
+        LabelledArray array = ArrayFiles.read(file.path(), file.options());
+        register(role, file, Source.of(array));
+        return array;
+    }
+
+    Matrix matrix(String role, InputFile file) {
+        LabelledArray array = read(role, file);
+        return Table.within(file.path().toString(), array::toMatrix);
+    }
+
+    void register(String role, InputFile file, Source source) {
+        source.notes().forEach(note -> note(file.path().getFileName() + ": " + note));
+        long hash = source.tensor().fingerprint();
+        for (int mode = 0; mode < source.tensor().shape().length; mode++) {
+            hash = 31 * hash + source.labels(mode).map(List::hashCode).orElse(0);
+        }
+        fingerprints.put(role, String.format(Locale.ROOT, "%016x", hash));
+    }
+
+    void note(String sentence) {
+        notes.accept(sentence);
+    }
+
+    Map<String, String> fingerprints() {
+        return fingerprints;
+    }
+}

@@ -1,0 +1,161 @@
+package io.easap.cli.problem;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import io.easap.cli.plugins.Composition;
+import io.easap.tensor.cp.CoupledCp;
+import java.util.HashSet;
+import io.easap.api.InputException;
+import io.easap.io.internal.json.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** A problem whose keys, types and names have been checked, but whose data has not been read yet. */
+public final class ProblemFile {
+    private static final List<String> KEYS =
+            List.of("format", "rank", "seed", "scale", "start", "data", "coupling", "constraint", "solver");
+    private static final int FORMAT = 1;
+
+    private final String title;
+    private final Table top;
+    private final List<String> notes = new ArrayList<>();
+    private final Inputs inputs = new Inputs(notes::add);
+    private final Providers providers;
+    private final CoupledCp empty;
+    private final List<DataTable> data;
+    private final List<CouplingTable> couplings;
+    private final List<ConstraintTable> constraints;
+    private final SolverTable solver;
+    private Map<String, Object> earlierFingerprints = Map.of();
+
+    private ProblemFile(String title, Table top, Composition composition) {
+        this.title = title;
+        this.top = top;
+        if (top.count("format", 1, FORMAT) != FORMAT) {
+            throw top.wrong("format", FORMAT + " for this release to read the file");
+        }
+        top.allowOnly(KEYS);
+        providers = new Providers(composition.catalog(), inputs);
+        empty = emptyModel(top);
+        data = each("data", (table, place) -> DataTable.parse(table, inputs));
+        checkNames(data);
+        couplings = each("coupling", (table, place) -> CouplingTable.parse(table, place, providers, inputs));
+        constraints = each("constraint", (table, place) -> ConstraintTable.parse(table, place, providers));
+        Table table = top.table("solver");
+        solver = Table.within(place("[solver]"), () -> SolverTable.parse(table, composition.solver(), providers));
+    }
+
+    /** Reads a TOML file, or the problem within the {@code summary.json} of an earlier fit. */
+    public static ProblemFile read(Path file, Composition composition) {
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        String title = file.toString();
+        if (title.endsWith(".json")) {
+            return repeat(title, Json.read(file), folder, composition);
+        }
+        return Table.within(title, () -> {
+            List<String> notes = new ArrayList<>();
+            Table top = new Table(ProblemText.read(file, notes::add), folder);
+            ProblemFile problem = new ProblemFile(title, top, composition);
+            problem.notes.addAll(0, notes);
+            return problem;
+        });
+    }
+
+    private static ProblemFile repeat(String title, Map<String, Object> summary, Path folder, Composition composition) {
+        if (!summary.containsKey("problem")) {
+            throw new InputException(title + " is not the summary of one fit: it has no \"problem\"");
+        }
+        Table top = new Table(Json.entries(summary.get("problem")), folder);
+        ProblemFile problem = Table.within(title, () -> new ProblemFile(title, top, composition));
+        problem.earlierFingerprints = Json.entries(summary.get("fingerprints"));
+        return problem;
+    }
+
+    /** Takes the tables that a command made from its options. Messages then name no place in a file. */
+    public static ProblemFile of(Map<String, ?> tables, Composition composition) {
+        return new ProblemFile("", new Table(tables, Path.of("")), composition);
+    }
+
+    private static CoupledCp emptyModel(Table top) {
+        CoupledCp model = CoupledCp.ofRank(top.count("rank", 1)).seed(top.whole("seed", 1));
+        model = top.choice("scale", "unit", "free").equals("free") ? model.freeScale() : model;
+        return top.choice("start", "made", "random").equals("random") ? model.randomStart() : model;
+    }
+
+    private <T> List<T> each(String key, BiFunction<Table, String, T> parser) {
+        List<T> parsed = new ArrayList<>();
+        for (Table table : top.tables(key)) {
+            String place = key + " " + (parsed.size() + 1);
+            parsed.add(Table.within(place(place), () -> parser.apply(table, place)));
+        }
+        return parsed;
+    }
+
+    private String place(String inFile) {
+        return title.isEmpty() ? "" : inFile;
+    }
+
+    private static void checkNames(List<DataTable> data) {
+        if (data.isEmpty()) {
+            throw new InputException("there is no [[data]] table, but a problem needs at least one");
+        }
+        Set<String> seen = new HashSet<>();
+        for (DataTable set : data) {
+            if (!seen.add(set.name().toLowerCase(Locale.ROOT))) {
+                throw new InputException("two data sets are named \"" + set.name()
+                        + "\", but names must differ, and by more than their case, since they name files");
+            }
+        }
+    }
+
+    /** Reads the data, and checks the couplings and constraints against it. */
+    public LoadedProblem load(DataReader reader) {
+        return Table.within(title, () -> {
+            Map<String, Source> sources = new LinkedHashMap<>();
+            for (DataTable set : data) {
+                sources.put(set.name(), Table.within(place("data " + set.name()), () -> set.read(reader, inputs)));
+            }
+            CoupledCp model = model(sources, LabelGroups.match(sources, couplings, notes::add));
+            earlierFingerprints.forEach((role, earlier) -> {
+                if (!earlier.equals(inputs.fingerprints().get(role))) {
+                    notes.add("The " + role + " has changed since the run that is repeated.");
+                }
+            });
+            return new LoadedProblem(
+                    model,
+                    solver.solver(),
+                    solver.starts(),
+                    solver.checkpointSeconds(),
+                    sources,
+                    top.understood(),
+                    inputs.fingerprints(),
+                    providers.origins(),
+                    notes);
+        });
+    }
+
+    private CoupledCp model(Map<String, Source> sources, LabelGroups labels) {
+        CoupledCp model = empty.starts(solver.starts());
+        for (DataTable set : data) {
+            Source source = Objects.requireNonNull(sources.get(set.name()));
+            model = add(model, "data " + set.name(), before -> set.addTo(before, source, labels.rearranged(set.name())));
+        }
+        for (CouplingTable coupling : couplings) {
+            model = add(model, coupling.place(), coupling.term());
+        }
+        for (ConstraintTable constraint : constraints) {
+            model = add(model, constraint.place(), constraint::addTo);
+        }
+        return model;
+    }
+
+    private CoupledCp add(CoupledCp model, String place, UnaryOperator<CoupledCp> part) {
+        return Table.within(place(place), () -> part.apply(model));
+    }
+}

@@ -1,0 +1,46 @@
+package io.easap.cli.problem;
+
+import java.util.List;
+import java.util.Map;
+import io.easap.api.plugin.MethodProvider;
+import io.easap.api.Options;
+import io.easap.api.plugin.Plugin;
+import io.easap.core.Solver;
+import io.easap.api.plugin.StepsizeProvider;
+
+/** The table {@code [solver]}. */
+record SolverTable(Solver solver, int starts, double checkpointSeconds) {
+    private static final List<String> KEYS = List.of(
+            "method",
+            "stepsize",
+            "max-iterations",
+            "tolerance",
+            "step-tolerance",
+            "max-seconds",
+            "starts",
+            "checkpoint-seconds");
+
+    static SolverTable parse(Table table, Solver base, Providers providers) {
+        table.allowOnly(KEYS);
+        Options defaults = Options.defaults();
+        Solver solver = base.withMethod(named(table, "method", "auto", MethodProvider.class, providers))
+                .withStepsize(named(table, "stepsize", "lipschitz", StepsizeProvider.class, providers))
+                .withOptions(defaults.withMaxIterations(table.count("max-iterations", 0, defaults.maxIterations()))
+                        .withTolerance(table.number("tolerance", defaults.tolerance()))
+                        .withStepTolerance(table.number("step-tolerance", defaults.stepTolerance()))
+                        .withMaxSeconds(table.number("max-seconds", defaults.maxSeconds())));
+        int starts = table.count("starts", 1, 1);
+        double checkpointSeconds = table.number("checkpoint-seconds", 30);
+        if (checkpointSeconds < 0) {
+            throw table.wrong("checkpoint-seconds", "at least 0, or inf for no checkpoints");
+        }
+        return new SolverTable(solver, starts, checkpointSeconds);
+    }
+
+    private static <T> T named(
+            Table solver, String key, String fallback, Class<? extends Plugin<T>> type, Providers providers) {
+        Table table = solver.has(key) ? solver.table(key, "name") : solver.child(key, Map.of("name", fallback));
+        return Table.within(
+                key, () -> providers.make(providers.catalog().find(type, table.text("name")), table, key, "name"));
+    }
+}

@@ -1,0 +1,137 @@
+package io.easap.io.result;
+
+import io.easap.io.ArrayFiles;
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.easap.api.InputException;
+import java.util.stream.IntStream;
+import io.easap.api.Iteration;
+import io.easap.io.internal.json.Json;
+import java.util.List;
+import java.util.Map;
+import io.easap.api.Matrix;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.easap.api.Stop;
+
+/**
+ * The result that {@code easap fit} or {@code easap cp} wrote to a folder. Its factors can start another fit.
+ *
+ * <pre>{@code
+ * SavedFit saved = SavedFit.load(Path.of("out"));
+ * DataSet warm = DataSet.of("y", y).withStart(saved.factors("y"));
+ * }</pre>
+ */
+public final class SavedFit {
+    private static final int FORMAT = 1;
+
+    private final Path folder;
+    private final Map<String, Object> summary;
+
+    private SavedFit(Path folder, Map<String, Object> summary) {
+        this.folder = folder;
+        this.summary = summary;
+    }
+
+    /**
+     * Reads the folder's summary. Factors and history are read when they are asked for.
+     *
+     * @throws InputException if the folder holds no whole fit, or one in the format of a later release
+     */
+    public static SavedFit load(Path folder) {
+        Path file = folder.resolve("summary.json");
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(folder + " is not the folder of a result: it has no summary.json");
+        }
+        SavedFit saved = new SavedFit(folder, Json.read(file));
+        if (saved.number(saved.summary, "format") != FORMAT) {
+            throw new InputException(file + " has format " + saved.summary.get("format")
+                    + ", but this release reads format " + FORMAT);
+        }
+        if (saved.names().isEmpty()) {
+            throw new InputException(file + " is not the summary of one fit: it lists no data sets");
+        }
+        return saved;
+    }
+
+    /** Returns the names of the data sets, in order. */
+    public List<String> names() {
+        return List.copyOf(Json.entries(summary.get("data")).keySet());
+    }
+
+    /** Reads a data set's factors, one I×R matrix for each mode. */
+    public List<Matrix> factors(String name) {
+        if (!(dataSet(name).get("shape") instanceof List<?> shape) || name.contains("/") || name.contains("\\")) {
+            throw damaged("shape");
+        }
+        return IntStream.rangeClosed(1, shape.size())
+                .mapToObj(mode ->
+                        ArrayFiles.read(folder.resolve(name + "." + mode + ".npy")).toMatrix())
+                .toList();
+    }
+
+    /** Returns the label of each row of a factor, if it has labels. The mode counts from 0, as in the list of factors. */
+    public Optional<List<String>> labels(String name, int mode) {
+        return Json.entries(dataSet(name).get("labels")).get(Integer.toString(mode + 1)) instanceof List<?> labels
+                ? Optional.of(labels.stream().map(Object::toString).toList())
+                : Optional.empty();
+    }
+
+    /** Returns {@code 1 − residual² / data²} over a data set's observed entries. */
+    public double explained(String name) {
+        return number(dataSet(name), "explained");
+    }
+
+    /** Returns the weight that a data set had, which is the estimate where it was automatic. */
+    public double weight(String name) {
+        return number(dataSet(name), "weight");
+    }
+
+    public double objective() {
+        return number(summary, "objective");
+    }
+
+    public Stop stop() {
+        return Arrays.stream(Stop.values())
+                .filter(stop -> stop.label().equals(summary.get("stop")))
+                .findFirst()
+                .orElseThrow(() -> damaged("stop"));
+    }
+
+    /** Reads the row of the start and those of the sweeps. */
+    public List<Iteration> history() {
+        Path file = folder.resolve("history.csv");
+        try {
+            return Files.readAllLines(file).stream().skip(1).map(SavedFit::row).toList();
+        } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
+            throw new InputException(file + " is missing or damaged", e);
+        }
+    }
+
+    private static Iteration row(String line) {
+        double[] cells = Arrays.stream(line.split(",", -1))
+                .limit(4)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return new Iteration((int) cells[0], cells[1], cells[2], cells[3]);
+    }
+
+    private Map<String, Object> dataSet(String name) {
+        if (!names().contains(name)) {
+            throw InputException.unknown("data set of the result in " + folder, name, names());
+        }
+        return Json.entries(Json.entries(summary.get("data")).get(name));
+    }
+
+    private double number(Map<String, Object> entries, String key) {
+        if (entries.get(key) instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw damaged(key);
+    }
+
+    private InputException damaged(String key) {
+        return new InputException(folder.resolve("summary.json") + " is damaged: it has no valid \"" + key + "\"");
+    }
+}
