@@ -27,6 +27,11 @@ public final class ArrayFiles {
     }
 
     public static LabelledArray read(Path file, ReadOptions options) {
+        return readData(file, options);
+    }
+
+    /** Reads an array to be decomposed, whose entries are {@link LabelledArray#data}. */
+    public static LabelledArray readData(Path file, ReadOptions options) {
         try (OpenFile open = Formats.open(file, options)) {
             FileListing listing = open.listing();
             ArrayEntry entry = listing.select(options.variable());

@@ -4,6 +4,7 @@ import io.easap.api.InputException;
 import io.easap.api.Matrix;
 import io.easap.io.internal.binary.Shapes;
 import io.easap.tensor.Tensor;
+import io.easap.tensor.TensorData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -63,6 +64,11 @@ public final class LabelledArray {
 
     /** Returns the entries. A vector of n entries is n×1, and NaN is a missing entry. */
     public Tensor tensor() {
+        return tensor;
+    }
+
+    /** Returns the entries as they are held, dense or sparse. */
+    public TensorData data() {
         return tensor;
     }
 

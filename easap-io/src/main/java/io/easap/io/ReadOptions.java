@@ -12,8 +12,17 @@ import org.jspecify.annotations.Nullable;
 /** Which array of a file to read, and what a text table cannot tell by itself. What is not set is detected. */
 public final class ReadOptions {
     /** The keys of {@link #with}, which are also the names by which messages refer to the options. */
-    public static final List<String> KEYS =
-            List.of("variable", "layout", "header", "labels", "decimal", "delimiter", "encoding");
+    public static final List<String> KEYS = List.of(
+            "variable",
+            "layout",
+            "header",
+            "labels",
+            "decimal",
+            "delimiter",
+            "encoding",
+            "unlisted",
+            "repeated",
+            "first-index");
 
     private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
 
@@ -38,14 +47,15 @@ public final class ReadOptions {
     /**
      * Sets an option from text, as a command line or a problem file gives it: {@code layout} is matrix or long, {@code
      * header} and {@code labels} are true or false, {@code decimal} is point or comma, and {@code delimiter} is comma,
-     * semicolon, tab, bar or space. The characters themselves are taken too.
+     * semicolon, tab, bar or space. The characters themselves are taken too. For a list of entries, {@code unlisted} is
+     * zero or missing, {@code repeated} is sum, mean or refuse, and {@code first-index} is 0 or 1.
      */
     public ReadOptions with(String key, String value) {
         String setting =
                 switch (key) {
                     case "variable" -> value;
-                    case "layout" -> choice(key, value, List.of("matrix", "long"), List.of("matrix", "long"));
-                    case "header", "labels" -> choice(key, value, List.of("true", "false"), List.of("true", "false"));
+                    case "layout" -> word(key, value, "matrix", "long");
+                    case "header", "labels" -> word(key, value, "true", "false");
                     case "decimal" -> choice(key, value, List.of("point", "comma"), List.of(".", ","));
                     case "delimiter" ->
                         choice(
@@ -54,11 +64,18 @@ public final class ReadOptions {
                                 List.of("comma", "semicolon", "tab", "bar", "space"),
                                 List.of(",", ";", "\t", "|", " "));
                     case "encoding" -> charset(value).name();
+                    case "unlisted" -> word(key, value, "zero", "missing");
+                    case "repeated" -> word(key, value, "sum", "mean", "refuse");
+                    case "first-index" -> word(key, value, "0", "1");
                     default -> throw InputException.unknown("file option", key, KEYS);
                 };
         Map<String, String> changed = new TreeMap<>(settings);
         changed.put(key, setting);
         return new ReadOptions(changed);
+    }
+
+    private static String word(String key, String value, String... words) {
+        return choice(key, value, List.of(words), List.of(words));
     }
 
     private static String choice(String key, String value, List<String> words, List<String> settings) {
@@ -140,7 +157,7 @@ public final class ReadOptions {
         return setting("encoding").map(Charset::forName);
     }
 
-    private Optional<String> setting(String key) {
+    Optional<String> setting(String key) {
         return Optional.ofNullable(settings.get(key));
     }
 

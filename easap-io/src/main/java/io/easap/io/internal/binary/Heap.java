@@ -52,9 +52,8 @@ public final class Heap {
         double limit = (double) Runtime.getRuntime().maxMemory();
         long advised = megabytes(Math.max(bytes, 1.5 * limit)) + 64;
         String flag = advised < 960 ? "-Xmx" + (advised + 63) / 64 * 64 + "m" : "-Xmx" + (advised + 1023) / 1024 + "g";
-        return new InputException(
-                need + ", which the heap of " + megabytes(limit) + " MB cannot give: set EASAP_JAVA_OPTS=" + flag
-                        + " for the easap command, or start Java with " + flag);
+        return new InputException(need + ", which the heap of " + megabytes(limit) + " MB cannot give: set EASAP_OPTS="
+                + flag + " for the easap command, or start Java with " + flag);
     }
 
     private static long megabytes(double bytes) {
