@@ -153,7 +153,7 @@ public abstract class SmoothPartContract {
                     Claims.require(
                             answer(used, block, point).equals(answer(fresh, block, point)),
                             () -> "in block " + block + ", after " + changed
-                                    + " changed, a used evaluator on two threads gave other bits than a new one on one");
+                                    + " changed, a used evaluator on two threads differed from a new one");
                 }
             }
         }
