@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param name what {@link ReadOptions#withVariable} takes; empty where the format holds one array without a name
  * @param shape the length of each mode as stored: one length for a vector, none for a scalar or where it is not known
  * @param elementType the stored type, such as {@code float32} or {@code complex}
- * @param sparse whether the array is stored sparse, in which case {@link ArrayFiles} does not read it
+ * @param sparse whether the array is stored sparse, so that {@link ArrayFiles#readData} gives a sparse tensor
  * @param problem why {@link ArrayFiles} cannot read the array, if it cannot
  */
 public record ArrayEntry(String name, List<Long> shape, String elementType, boolean sparse, Optional<String> problem) {
@@ -30,9 +30,10 @@ public record ArrayEntry(String name, List<Long> shape, String elementType, bool
         return new ArrayEntry(name, shape, elementType, false, Optional.of(problem));
     }
 
-    static ArrayEntry ofSparse(String name, List<Long> shape, String kind) {
-        String problem = "it is sparse (" + kind + "), and a dense array is needed here";
-        return new ArrayEntry(name, shape, "sparse", true, Optional.of(problem));
+    static ArrayEntry ofSparse(String name, List<Long> shape) {
+        return shape.stream().allMatch(length -> length >= 1)
+                ? new ArrayEntry(name, shape, "sparse", true, Optional.empty())
+                : real(name, shape, "sparse");
     }
 
     /** Returns the name, shape and type, such as {@code X (5×201×61 float64)}. */

@@ -4,11 +4,13 @@ import io.easap.api.InputException;
 import io.easap.io.internal.binary.Heap;
 import io.easap.io.internal.mat.MatWriter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
- * Reads and writes dense arrays. A file's format is told from its content when reading, and from its extension when
+ * Reads and writes arrays. A file's format is told from its content when reading, and from its extension when
  * writing. Whatever is wrong with a file comes as an {@link InputException} whose message names the file.
  *
  * <pre>{@code
@@ -26,11 +28,17 @@ public final class ArrayFiles {
         return read(file, ReadOptions.defaults());
     }
 
+    /** Reads an array as a dense one, to which a sparse file is expanded. */
     public static LabelledArray read(Path file, ReadOptions options) {
-        return readData(file, options);
+        LabelledArray array = readData(file, options);
+        try {
+            return array.dense();
+        } catch (InputException e) {
+            throw refusal(file, e);
+        }
     }
 
-    /** Reads an array to be decomposed, whose entries are {@link LabelledArray#data}. */
+    /** Reads an array to be decomposed, whose {@link LabelledArray#data} is sparse where the file is. */
     public static LabelledArray readData(Path file, ReadOptions options) {
         try (OpenFile open = Formats.open(file, options)) {
             FileListing listing = open.listing();
@@ -44,7 +52,7 @@ public final class ArrayFiles {
             return options.variable().isEmpty() && listing.arrays().size() > 1
                     ? array.noting(List.of("Read " + entry + ", the only array of real numbers in the file."))
                     : array;
-        } catch (IOException | InputException | OutOfMemoryError e) {
+        } catch (IOException | UncheckedIOException | InputException | OutOfMemoryError e) {
             throw refusal(file, e);
         }
     }
@@ -58,7 +66,7 @@ public final class ArrayFiles {
     public static FileListing list(Path file, ReadOptions options) {
         try (OpenFile open = Formats.open(file, options.withVariable(""))) {
             return open.listing();
-        } catch (IOException | InputException | OutOfMemoryError e) {
+        } catch (IOException | UncheckedIOException | InputException | OutOfMemoryError e) {
             throw refusal(file, e);
         }
     }
@@ -75,6 +83,9 @@ public final class ArrayFiles {
             case "mat" ->
                 AtomicFile.write(
                         file, out -> MatWriter.write(MatWriter.variableName(name.stem()), array.tensor(), out));
+            case "csv" -> AtomicFile.write(file, out -> TableWriter.write(array, ',', out));
+            case "tsv" -> AtomicFile.write(file, out -> TableWriter.write(array, '\t', out));
+            case "hdr", "img" -> EnviWriter.write(file, array);
             default ->
                 throw new InputException("cannot write " + file + ": "
                         + InputException.unknown("extension", name.extension(), WRITTEN)
@@ -86,6 +97,8 @@ public final class ArrayFiles {
         String reason;
         if (fault instanceof IOException io) {
             reason = FileFaults.reason(io);
+        } else if (fault instanceof UncheckedIOException wrapped) {
+            reason = FileFaults.reason(Objects.requireNonNull(wrapped.getCause()));
         } else if (fault instanceof OutOfMemoryError) {
             reason = Heap.exhausted().getMessage();
         } else {

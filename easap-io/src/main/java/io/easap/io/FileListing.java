@@ -31,9 +31,8 @@ public record FileListing(String format, List<ArrayEntry> arrays) {
         if (arrays.size() == 1) {
             return arrays.get(0);
         }
-        List<ArrayEntry> real = arrays.stream()
-                .filter(entry -> entry.sparse() || entry.problem().isEmpty())
-                .toList();
+        List<ArrayEntry> real =
+                arrays.stream().filter(entry -> entry.problem().isEmpty()).toList();
         if (real.size() == 1) {
             return real.get(0);
         }

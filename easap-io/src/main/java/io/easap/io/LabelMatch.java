@@ -1,6 +1,7 @@
 package io.easap.io;
 
 import io.easap.api.InputException;
+import io.easap.tensor.SparseTensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -66,8 +67,9 @@ public record LabelMatch(LabelledArray first, LabelledArray second, List<String>
 
     private static void noteLacking(Side side, List<String> lacking, Side other, List<String> notes) {
         if (!lacking.isEmpty()) {
+            boolean zeros = side.array().data() instanceof SparseTensor sparse && !sparse.isUnlistedMissing();
             notes.add(side.name() + " lacks " + lacking.size() + " of the labels of " + other.name() + " ("
-                    + quote(lacking) + "), and got a slice of missing entries for each.");
+                    + quote(lacking) + "), and got a slice of " + (zeros ? "zeros" : "missing entries") + " for each.");
         }
     }
 

@@ -2,7 +2,9 @@ package io.easap.io;
 
 import io.easap.api.InputException;
 import io.easap.api.Matrix;
+import io.easap.io.internal.binary.Heap;
 import io.easap.io.internal.binary.Shapes;
+import io.easap.tensor.SparseTensor;
 import io.easap.tensor.Tensor;
 import io.easap.tensor.TensorData;
 import java.util.ArrayList;
@@ -16,11 +18,11 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * A dense array with what its file says about it. Modes and indices count from 0. An image is rows × columns × bands,
+ * An array with what its file says about it. Modes and indices count from 0. An image is rows × columns × bands,
  * and the bands are always the last mode. The {@code with} methods return a copy on the same tensor.
  */
 public final class LabelledArray {
-    private final Tensor tensor;
+    private final TensorData tensor;
     private final int storedOrder;
     private final Map<Integer, List<String>> labels;
     private final Map<Integer, String> modeNames;
@@ -32,7 +34,7 @@ public final class LabelledArray {
     }
 
     private LabelledArray(
-            Tensor tensor,
+            TensorData tensor,
             int storedOrder,
             Map<Integer, List<String>> labels,
             Map<Integer, String> modeNames,
@@ -50,6 +52,10 @@ public final class LabelledArray {
         return wrap(tensor.values(), tensor.shape());
     }
 
+    public static LabelledArray of(SparseTensor tensor) {
+        return new LabelledArray(tensor, tensor.shape().length, Map.of(), Map.of(), Imagery.NONE, List.of());
+    }
+
     public static LabelledArray of(Matrix matrix) {
         return of(Tensor.wrap(matrix));
     }
@@ -62,9 +68,20 @@ public final class LabelledArray {
                 Tensor.wrap(values, shape), storedShape.length, Map.of(), Map.of(), Imagery.NONE, List.of());
     }
 
-    /** Returns the entries. A vector of n entries is n×1, and NaN is a missing entry. */
+    /**
+     * Returns the entries as a dense tensor, to which a sparse one is expanded at each call. A vector of n entries is
+     * n×1, and NaN is a missing entry.
+     *
+     * @throws InputException if a sparse tensor is too large for that
+     */
     public Tensor tensor() {
-        return tensor;
+        return tensor instanceof SparseTensor sparse
+                ? Heap.hold(Shapes.of(sparse.shape()), sparse::toDense)
+                : (Tensor) tensor;
+    }
+
+    LabelledArray dense() {
+        return new LabelledArray(tensor(), storedOrder, labels, modeNames, imagery, notes);
     }
 
     /** Returns the entries as they are held, dense or sparse. */
@@ -84,10 +101,10 @@ public final class LabelledArray {
      */
     public Matrix toMatrix() {
         int[] shape = tensor.shape();
-        if (shape[0] * shape[1] != tensor.values().length) {
+        if (Arrays.stream(shape).skip(2).anyMatch(length -> length > 1)) {
             throw new InputException("a matrix is needed, but the array is a " + tensor);
         }
-        return Matrix.wrap(shape[0], shape[1], tensor.values());
+        return Matrix.wrap(shape[0], shape[1], tensor().values());
     }
 
     /** Returns one label for each index of the mode, if it has labels. */
@@ -159,6 +176,10 @@ public final class LabelledArray {
         return with(new Imagery(imagery.wavelengths(), badBands(), Optional.of(map)));
     }
 
+    LabelledArray noting(String note) {
+        return noting(List.of(note));
+    }
+
     /** Returns a copy with these notes after its own. */
     LabelledArray noting(List<String> more) {
         List<String> all = new ArrayList<>(notes);
@@ -168,7 +189,7 @@ public final class LabelledArray {
 
     /**
      * Returns a copy in which the labelled mode has these labels, in this order. The slice of a label that this array
-     * lacks is missing.
+     * lacks is missing, or in a sparse tensor unlisted.
      *
      * @throws InputException if the mode has no labels, has one twice, or has one that is not among those given
      */
@@ -192,8 +213,10 @@ public final class LabelledArray {
                             .toList(),
                     mapInfo());
         }
-        return new LabelledArray(Slices.gather(tensor, mode, origins), storedOrder, labels, modeNames, moved, notes)
-                .withLabels(mode, order);
+        TensorData gathered = tensor instanceof SparseTensor sparse
+                ? Slices.gather(sparse, mode, origins)
+                : Slices.gather(tensor(), mode, origins);
+        return new LabelledArray(gathered, storedOrder, labels, modeNames, moved, notes).withLabels(mode, order);
     }
 
     private LabelledArray with(Imagery changed) {

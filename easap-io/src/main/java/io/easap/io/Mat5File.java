@@ -1,5 +1,6 @@
 package io.easap.io;
 
+import io.easap.api.InputException;
 import io.easap.io.internal.binary.Heap;
 import io.easap.io.internal.binary.Shapes;
 import io.easap.io.internal.mat.MatVariables;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import us.hebi.matlab.mat.format.Mat5Reader.EntryHeader;
 import us.hebi.matlab.mat.types.Array;
@@ -21,6 +21,7 @@ import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.ObjectStruct;
 import us.hebi.matlab.mat.types.Opaque;
+import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** What MATLAB saves with -v6 and -v7. Arrays inside structs and cells go by the names that MATLAB would use. */
@@ -29,10 +30,12 @@ final class Mat5File implements OpenFile {
             EnumSet.of(MatlabType.Structure, MatlabType.Object, MatlabType.Cell);
 
     private final Path file;
+    private final ReadOptions options;
     private final List<ArrayEntry> entries = new ArrayList<>();
     private final Map<String, Matrix> nested = new HashMap<>();
 
-    Mat5File(Path file, Optional<String> variable) throws IOException {
+    Mat5File(Path file, ReadOptions options) throws IOException {
+        this.options = options;
         this.file = file;
         List<EntryHeader> headers = new ArrayList<>();
         MatFile objects = MatVariables.load(file, header -> !headers.add(header));
@@ -46,7 +49,7 @@ final class Mat5File implements OpenFile {
             }
         }
         // Looking into a struct loads all of it, which a variable that is already found can do without.
-        if (containers && entries.stream().noneMatch(entry -> variable.equals(Optional.of(entry.name())))) {
+        if (containers && entries.stream().noneMatch(entry -> options.is("variable", entry.name()))) {
             objects = MatVariables.load(file, header -> CONTAINERS.contains(header.getType()));
         }
         for (MatFile.Entry object : objects.getEntries()) {
@@ -58,7 +61,7 @@ final class Mat5File implements OpenFile {
         if (array instanceof Opaque opaque) {
             entries.add(ArrayEntry.notReal(name, List.of(), opaque.getClassName() + " object"));
         } else if (array instanceof ObjectStruct object && object.getClassName().equals("sptensor")) {
-            entries.add(ArrayEntry.ofSparse(name, List.of(), "a Tensor Toolbox sptensor"));
+            entries.add(sptensor(name));
         } else if (array instanceof Struct struct) {
             int count = struct.getFieldNames().isEmpty() ? 0 : struct.getNumElements();
             for (int at = 0; at < count; at++) {
@@ -83,7 +86,7 @@ final class Mat5File implements OpenFile {
                 complex
                         ? ArrayEntry.notReal(name, shape, "complex")
                         : switch (type) {
-                            case Sparse -> ArrayEntry.ofSparse(name, shape, "a MATLAB sparse matrix");
+                            case Sparse -> ArrayEntry.ofSparse(name, shape);
                             case Character -> ArrayEntry.notReal(name, shape, "text");
                             case Double -> ArrayEntry.real(name, shape, "float64");
                             case Single -> ArrayEntry.real(name, shape, "float32");
@@ -91,6 +94,11 @@ final class Mat5File implements OpenFile {
                                 ArrayEntry.real(name, shape, logical ? "bool" : lowerCase(type));
                             default -> ArrayEntry.notReal(name, shape, lowerCase(type));
                         });
+    }
+
+    static ArrayEntry sptensor(String name) {
+        return ArrayEntry.refused(
+                name, List.of(), "sptensor", "it is a Tensor Toolbox object: write it with export_data");
     }
 
     private static String lowerCase(MatlabType type) {
@@ -105,8 +113,28 @@ final class Mat5File implements OpenFile {
     @Override
     public LabelledArray read(ArrayEntry entry) throws IOException {
         Matrix matrix = nested.get(entry.name());
+        if (entry.sparse()) {
+            return sparse(entry, (Sparse) (matrix == null ? load(entry.name()) : matrix));
+        }
         double[] values = matrix == null ? MatVariables.stream(file, entry.name()) : copy(matrix, entry);
         return LabelledArray.wrap(values, Shapes.lengths(entry.shape()));
+    }
+
+    private Array load(String name) throws IOException {
+        return MatVariables.load(file, header -> header.getName().equals(name) && header.getType() == MatlabType.Sparse)
+                .getArray(name);
+    }
+
+    private LabelledArray sparse(ArrayEntry entry, Sparse matrix) throws IOException {
+        try {
+            return EntryLists.ofShape(
+                    Shapes.lengths(entry.shape()),
+                    options,
+                    action -> matrix.forEach(
+                            (row, column, value, imaginary) -> action.accept(new int[] {row, column}, value)));
+        } catch (IndexOutOfBoundsException e) {
+            throw new InputException("the columns of " + entry + " point outside its entries: the file is damaged", e);
+        }
     }
 
     private static double[] copy(Matrix matrix, ArrayEntry entry) {

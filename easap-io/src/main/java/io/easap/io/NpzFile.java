@@ -2,6 +2,7 @@ package io.easap.io;
 
 import io.easap.api.InputException;
 import io.easap.io.internal.binary.ByteSource;
+import io.easap.io.internal.binary.Shapes;
 import io.easap.io.internal.npy.NpyHeader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,9 +20,6 @@ import java.util.zip.ZipFile;
 /** NumPy's zip archive of named arrays. */
 final class NpzFile implements OpenFile {
     private static final String SUFFIX = ".npy";
-
-    /** No deflate stream expands by more than this. */
-    private static final long MAX_INFLATION = 1032;
 
     private final Path file;
     private final List<ArrayEntry> entries = new ArrayList<>();
@@ -44,7 +42,8 @@ final class NpzFile implements OpenFile {
         }
         if (entries.stream().map(ArrayEntry::name).toList().containsAll(List.of("format", "shape", "data"))) {
             entries.clear();
-            entries.add(ArrayEntry.ofSparse("", List.of(), "saved by scipy.sparse"));
+            entries.add(ArrayEntry.refused(
+                    "", List.of(), "scipy.sparse", "it was saved by scipy.sparse: save it with scipy.io.savemat"));
         }
     }
 
@@ -59,7 +58,8 @@ final class NpzFile implements OpenFile {
     private ArrayEntry describe(ZipFile zip, ZipEntry member) throws IOException {
         String name = member.getName().substring(0, member.getName().length() - SUFFIX.length());
         long stored = Math.min(member.getCompressedSize(), Files.size(file));
-        long size = Math.min(member.getSize(), member.getMethod() == ZipEntry.STORED ? stored : stored * MAX_INFLATION);
+        long size = Math.min(
+                member.getSize(), member.getMethod() == ZipEntry.STORED ? stored : stored * Shapes.MAX_INFLATION);
         try (InputStream in = zip.getInputStream(member)) {
             return NpyFile.describe(name, NpyHeader.read(in), size);
         } catch (InputException e) {

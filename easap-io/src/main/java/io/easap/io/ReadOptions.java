@@ -22,7 +22,8 @@ public final class ReadOptions {
             "encoding",
             "unlisted",
             "repeated",
-            "first-index");
+            "first-index",
+            "no-data");
 
     private static final ReadOptions DEFAULTS = new ReadOptions(Map.of());
 
@@ -48,7 +49,8 @@ public final class ReadOptions {
      * Sets an option from text, as a command line or a problem file gives it: {@code layout} is matrix or long, {@code
      * header} and {@code labels} are true or false, {@code decimal} is point or comma, and {@code delimiter} is comma,
      * semicolon, tab, bar or space. The characters themselves are taken too. For a list of entries, {@code unlisted} is
-     * zero or missing, {@code repeated} is sum, mean or refuse, and {@code first-index} is 0 or 1.
+     * zero or missing, {@code repeated} is sum, mean or refuse, and {@code first-index} is 0 or 1. {@code no-data} is
+     * missing or keep, for the value by which an image marks what was not measured.
      */
     public ReadOptions with(String key, String value) {
         String setting =
@@ -66,6 +68,7 @@ public final class ReadOptions {
                     case "encoding" -> charset(value).name();
                     case "unlisted" -> word(key, value, "zero", "missing");
                     case "repeated" -> word(key, value, "sum", "mean", "refuse");
+                    case "no-data" -> word(key, value, "missing", "keep");
                     case "first-index" -> word(key, value, "0", "1");
                     default -> throw InputException.unknown("file option", key, KEYS);
                 };
@@ -155,6 +158,10 @@ public final class ReadOptions {
 
     public Optional<Charset> encoding() {
         return setting("encoding").map(Charset::forName);
+    }
+
+    boolean is(String key, String value) {
+        return value.equals(settings.get(key));
     }
 
     Optional<String> setting(String key) {

@@ -3,6 +3,7 @@ package io.easap.io;
 import io.easap.api.InputException;
 import io.easap.io.internal.binary.Heap;
 import io.easap.io.internal.binary.Shapes;
+import io.easap.tensor.SparseTensor;
 import io.easap.tensor.Tensor;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,5 +64,25 @@ final class Slices {
             }
         }
         return Tensor.wrap(values, shape);
+    }
+
+    /** Does the same for a sparse tensor, in which nothing is listed in a new slice. */
+    static SparseTensor gather(SparseTensor tensor, int mode, int[] origins) {
+        int[] shape = tensor.shape();
+        int[] targets = new int[shape[mode]];
+        for (int target = 0; target < origins.length; target++) {
+            if (origins[target] >= 0) {
+                targets[origins[target]] = target;
+            }
+        }
+        shape[mode] = origins.length;
+        SparseTensor.Builder builder = SparseTensor.builder(shape.length);
+        tensor.forEach((index, value) -> {
+            int[] moved = index.clone();
+            moved[mode] = targets[index[mode]];
+            builder.add(moved, value);
+        });
+        SparseTensor gathered = builder.build(shape);
+        return tensor.isUnlistedMissing() ? gathered.withUnlistedMissing() : gathered;
     }
 }

@@ -1,19 +1,19 @@
 package io.easap.io.result;
 
-import io.easap.io.ArrayFiles;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.easap.api.InputException;
-import java.util.stream.IntStream;
 import io.easap.api.Iteration;
+import io.easap.api.Matrix;
+import io.easap.api.Stop;
+import io.easap.io.ArrayFiles;
 import io.easap.io.internal.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import io.easap.api.Matrix;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.easap.api.Stop;
+import java.util.stream.IntStream;
 
 /**
  * The result that {@code easap fit} or {@code easap cp} wrote to a folder. Its factors can start another fit.
@@ -46,8 +46,8 @@ public final class SavedFit {
         }
         SavedFit saved = new SavedFit(folder, Json.read(file));
         if (saved.number(saved.summary, "format") != FORMAT) {
-            throw new InputException(file + " has format " + saved.summary.get("format")
-                    + ", but this release reads format " + FORMAT);
+            throw new InputException(
+                    file + " has format " + saved.summary.get("format") + ", but this release reads format " + FORMAT);
         }
         if (saved.names().isEmpty()) {
             throw new InputException(file + " is not the summary of one fit: it lists no data sets");
@@ -66,8 +66,8 @@ public final class SavedFit {
             throw damaged("shape");
         }
         return IntStream.rangeClosed(1, shape.size())
-                .mapToObj(mode ->
-                        ArrayFiles.read(folder.resolve(name + "." + mode + ".npy")).toMatrix())
+                .mapToObj(mode -> ArrayFiles.read(folder.resolve(name + "." + mode + ".npy"))
+                        .toMatrix())
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package io.easap.io.internal.binary;
 import io.easap.api.InputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Allocates large arrays, or says how much memory they need and how to give it. */
 public final class Heap {
@@ -12,17 +13,21 @@ public final class Heap {
 
     /** Returns the zeroed entries of an array of this shape. */
     public static double[] allocate(List<Long> shape) {
+        return hold(shape, () -> new double[(int) Shapes.entries(shape)]);
+    }
+
+    /** Makes something that holds the entries of this shape as doubles. */
+    public static <T> T hold(List<Long> shape, Supplier<T> maker) {
         Optional<String> problem = Shapes.problem(shape);
         if (problem.isPresent()) {
             throw new InputException("the array cannot be held: " + problem.get());
         }
-        double entries = Shapes.entries(shape);
-        double bytes = entries * Double.BYTES;
+        double bytes = Shapes.entries(shape) * Double.BYTES;
         if (!fits(bytes)) {
             throw tooSmall("a " + Shapes.describe(shape) + " array", bytes);
         }
         try {
-            return new double[(int) entries];
+            return maker.get();
         } catch (OutOfMemoryError e) {
             // What is free cannot be known beforehand: garbage counts as used, and a generation is less than the heap.
             throw tooSmall("a " + Shapes.describe(shape) + " array", bytes);

@@ -12,6 +12,9 @@ public final class Shapes {
     /** The most entries of one Java array. */
     public static final int MAX_ENTRIES = Integer.MAX_VALUE - 8;
 
+    /** No deflate stream expands by more than this. */
+    public static final long MAX_INFLATION = 1032;
+
     private static final int MAX_ORDER = 8;
 
     private Shapes() {}

@@ -1,6 +1,7 @@
 package io.easap.io.internal.mat;
 
 import io.easap.api.InputException;
+import io.easap.io.internal.binary.Shapes;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,9 +20,6 @@ import us.hebi.matlab.mat.types.Source;
  * standard error, and they cannot tell how much is left to read.
  */
 public final class MatSource implements Source {
-    /** No deflate stream expands by more than this. */
-    private static final long MAX_INFLATION = 1032;
-
     private static final int BUFFER = 1 << 16;
 
     private final InputStream in;
@@ -88,7 +86,7 @@ public final class MatSource implements Source {
     @Override
     public Source readInflated(int count, int bufferSize) {
         MatSource child = new MatSource(
-                new InflaterInputStream(new BufferedInputStream(stream(count), BUFFER)), count * MAX_INFLATION);
+                new InflaterInputStream(new BufferedInputStream(stream(count), BUFFER)), count * Shapes.MAX_INFLATION);
         inflated = child;
         return child.order(order);
     }

@@ -1,0 +1,64 @@
+package io.easap.io;
+
+import io.easap.io.internal.envi.EnviHeader;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code map info} of an ENVI header, in both directions. */
+final class EnviMap {
+    private static final String KEY = "map info";
+    private static final String SYSTEM = "coordinate system string";
+    private static final String ROTATION = "rotation";
+
+    /** The projection, a pixel's column and row, its place on the map, and the size of a pixel. */
+    private static final int FIXED = 7;
+
+    private EnviMap() {}
+
+    static LabelledArray attach(LabelledArray image, EnviHeader header) {
+        List<String> items = header.items(KEY);
+        if (items.size() < FIXED) {
+            return items.isEmpty()
+                    ? image
+                    : image.noting(
+                            "The map info was left out: it has " + items.size() + " fields, and needs " + FIXED + ".");
+        }
+        double[] numbers = items.subList(1, FIXED).stream()
+                .mapToDouble(item -> EnviHeader.number(KEY, item))
+                .toArray();
+        List<String> details = items.subList(FIXED, items.size());
+        // The header may tie any pixel to the map. The upper left corner is pixel (1, 1).
+        double across = (numbers[0] - 1) * numbers[4];
+        double down = (numbers[1] - 1) * numbers[5];
+        double angle = rotation(details);
+        return image.withMapInfo(new MapInfo(
+                items.get(0),
+                numbers[2] - across * Math.cos(angle) - down * Math.sin(angle),
+                numbers[3] - across * Math.sin(angle) + down * Math.cos(angle),
+                numbers[4],
+                numbers[5],
+                details,
+                header.text(SYSTEM)));
+    }
+
+    private static double rotation(List<String> details) {
+        for (String detail : details) {
+            String[] parts = detail.split("=", 2);
+            if (parts.length == 2 && parts[0].strip().equalsIgnoreCase(ROTATION)) {
+                return Math.toRadians(EnviHeader.number(KEY, parts[1].strip()));
+            }
+        }
+        return 0;
+    }
+
+    /** Returns the lines of a header for the map. */
+    static String lines(MapInfo map) {
+        List<Object> items =
+                new ArrayList<>(List.of(map.projection(), 1, 1, map.x(), map.y(), map.pixelWidth(), map.pixelHeight()));
+        items.addAll(map.details());
+        return EnviWriter.list(KEY, items, ", ")
+                + map.coordinateSystem()
+                        .map(text -> SYSTEM + " = {" + text.replaceAll("[{}\\p{Cntrl}]", " ") + "}\n")
+                        .orElse("");
+    }
+}

@@ -1,0 +1,135 @@
+package io.easap.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.easap.io.internal.text.Numerals;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a matrix as it is, and a tensor of higher order in long form. Labels stand in quotes and numbers do not, so
+ * that a label such as 400 reads back as one.
+ */
+final class TableWriter {
+    /** What a spreadsheet would run as a formula, and what already looks like such a text behind its guard. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*[\\s\\p{Z}]*[=+\\-@＝＋－＠].*");
+
+    private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
+
+    private final LabelledArray array;
+    private final int[] shape;
+    private final CsvWriter csv;
+    private IntPredicate isText = field -> true;
+
+    private TableWriter(LabelledArray array, char delimiter, OutputStream out) {
+        this.array = array;
+        shape = array.data().shape();
+        csv = CsvWriter.builder()
+                .fieldSeparator(delimiter)
+                .lineDelimiter(LineDelimiter.LF)
+                .quoteStrategy(new QuoteStrategy() {
+                    @Override
+                    public boolean quoteValue(int line, int field, String value) {
+                        return isText.test(field);
+                    }
+                })
+                .build(out, StandardCharsets.UTF_8);
+    }
+
+    static void write(LabelledArray array, char delimiter, OutputStream out) throws IOException {
+        TableWriter writer = new TableWriter(array, delimiter, out);
+        if (writer.texts().anyMatch(text -> text.chars().anyMatch(c -> c > '~'))) {
+            // Without the mark Excel takes UTF-8 for the local code page.
+            out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
+        }
+        try {
+            if (writer.shape.length == 2) {
+                writer.writeMatrix();
+            } else {
+                writer.writeLongForm();
+            }
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+        writer.csv.flush();
+    }
+
+    /** Puts an apostrophe before a text that a spreadsheet would otherwise run. */
+    private static String guarded(String text) {
+        return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    }
+
+    static String unguarded(String text) {
+        return text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
+    }
+
+    private Stream<String> texts() {
+        return IntStream.range(0, shape.length)
+                .boxed()
+                .flatMap(mode -> Stream.concat(array.modeName(mode).stream(), labels(mode).stream()));
+    }
+
+    private List<String> labels(int mode) {
+        return array.labels(mode).orElse(List.of()).stream()
+                .map(TableWriter::guarded)
+                .toList();
+    }
+
+    private void writeMatrix() {
+        List<String> rows = labels(0);
+        List<String> cells = new ArrayList<>(labels(1));
+        if (!cells.isEmpty()) {
+            if (!rows.isEmpty()) {
+                cells.add(0, guarded(array.modeName(0).orElse("")));
+            }
+            csv.writeRecord(cells);
+        }
+        isText = field -> field == 0 && !rows.isEmpty();
+        double[] values = array.tensor().values();
+        for (int row = 0; row < shape[0]; row++) {
+            cells.clear();
+            if (!rows.isEmpty()) {
+                cells.add(rows.get(row));
+            }
+            for (int column = 0; column < shape[1]; column++) {
+                cells.add(Numerals.format(values[column * shape[0] + row]));
+            }
+            csv.writeRecord(cells);
+        }
+    }
+
+    private void writeLongForm() {
+        List<List<String>> labels =
+                IntStream.range(0, shape.length).mapToObj(this::labels).toList();
+        String[] cells = new String[shape.length + 1];
+        Arrays.setAll(
+                cells,
+                mode -> mode == shape.length
+                        ? "value"
+                        : guarded(array.modeName(mode).orElse("mode" + (mode + 1))));
+        csv.writeRecord(cells);
+        isText = field -> field < shape.length && !labels.get(field).isEmpty();
+        double[] values = array.tensor().values();
+        for (int at = 0; at < values.length; at++) {
+            int rest = at;
+            for (int mode = 0; mode < shape.length; mode++) {
+                int index = rest % shape[mode];
+                cells[mode] = isText.test(mode) ? labels.get(mode).get(index) : Integer.toString(index + 1);
+                rest /= shape[mode];
+            }
+            cells[shape.length] = Numerals.format(values[at]);
+            csv.writeRecord(cells);
+        }
+    }
+}

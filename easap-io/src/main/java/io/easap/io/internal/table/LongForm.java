@@ -1,0 +1,85 @@
+package io.easap.io.internal.table;
+
+import io.easap.api.InputException;
+import java.util.List;
+
+/** Tells a list of entries, with index or label columns before a value, from a matrix of few columns. */
+public final class LongForm {
+    private static final int MAX_ORDER = 8;
+
+    /** Fewer rows of whole numbers fill a grid by chance. */
+    private static final int ENOUGH = 8;
+
+    private LongForm() {}
+
+    /** Returns the columns before the value. */
+    public static List<Column> keys(Table table) {
+        List<Column> columns = table.columns();
+        if (columns.size() < 3 || columns.size() > MAX_ORDER + 1) {
+            throw new InputException("it has " + columns.size()
+                    + " columns, but the long form has 2 to 8 of indices or labels, and then a value");
+        }
+        return columns.subList(0, columns.size() - 1);
+    }
+
+    /**
+     * Says whether the table is in long form.
+     *
+     * @throws InputException if it could well be either
+     */
+    public static boolean is(Table table) {
+        List<Column> columns = table.columns();
+        Column value = columns.get(columns.size() - 1);
+        if (columns.size() < 3 || columns.size() > MAX_ORDER + 1 || value.isText()) {
+            return false;
+        }
+        List<Column> keys = keys(table);
+        long rows = table.rowCount();
+        boolean named = Headings.isValue(value.heading());
+        boolean indexed =
+                keys.stream().allMatch(key -> Headings.isIndex(key.heading())) && !Headings.isIndex(value.heading());
+        boolean discrete = keys.stream().allMatch(key -> key.isText() || key.isWhole());
+        boolean allText = keys.stream().allMatch(Column::isText);
+        boolean anyText = keys.stream().anyMatch(Column::isText);
+        boolean repeating = keys.stream().allMatch(key -> key.distinct() < rows);
+        boolean grid =
+                repeating && keys.stream().mapToDouble(Column::distinct).reduce(1, (a, b) -> a * b) == (double) rows;
+        if (indexed && (discrete || named)) {
+            return true;
+        } else if (named && (repeating || allText || (discrete && keys.get(0).distinct() < rows))) {
+            return true;
+        } else if (keys.stream().anyMatch(Column::hasBlank) && !allText) {
+            return false;
+        } else if (grid
+                ? table.hasHeader() || anyText || (discrete && (rows >= ENOUGH || !value.isWhole()))
+                : anyText && discrete && repeating) {
+            return true;
+        }
+        boolean coordinates =
+                rows >= ENOUGH && !value.isWhole() && keys.stream().allMatch(key -> 2 * key.distinct() <= rows);
+        if (allText || (discrete && (named || coordinates))) {
+            throw new InputException(
+                    "it could be a matrix of " + rows + " rows, or a list of entries with their values in " + value
+                            + ": set the option layout to matrix or long");
+        }
+        return false;
+    }
+
+    /**
+     * Says whether a key column holds positions. Whole numbers under a heading of their own, such as years or doses,
+     * are labels unless they run from 0 or 1 without a gap.
+     */
+    public static boolean holdsIndices(Column key, Hints hints) {
+        if (hints.labels().isPresent()) {
+            if (!hints.labels().get() && !key.isWhole()) {
+                throw new InputException(
+                        "the option labels is false, but " + key + " holds more than whole numbers from 0 up");
+            }
+            return !hints.labels().get();
+        }
+        boolean gapless = key.least() <= 1 && key.distinct() == key.most() - key.least() + 1L;
+        return key.isWhole()
+                && !key.isText()
+                && (gapless || key.heading().isEmpty() || Headings.isIndex(key.heading()));
+    }
+}

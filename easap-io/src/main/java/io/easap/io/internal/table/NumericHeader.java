@@ -1,0 +1,95 @@
+package io.easap.io.internal.table;
+
+import io.easap.api.InputException;
+import io.easap.io.internal.text.Numerals;
+import io.easap.io.internal.text.Numerals.Kind;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tells a header of numbers, such as wavelengths or years, from a first row of data. */
+final class NumericHeader {
+    /** Fewer numbers are in order, or evenly spaced, by chance. */
+    private static final int ENOUGH = 3;
+
+    private NumericHeader() {}
+
+    /**
+     * Says whether the first of at least two rows is a header.
+     *
+     * @throws InputException if it could well be either
+     */
+    static boolean is(List<Row> rows) {
+        Row top = rows.get(0);
+        Row next = rows.get(1);
+        String corner = top.cell(0);
+        double[] numbers = numbers(top);
+        if (IntStream.range(0, top.size())
+                        .allMatch(column ->
+                                top.quoted().get(column) || top.cell(column).isEmpty())
+                && IntStream.range(0, next.size())
+                        .anyMatch(column ->
+                                next.kind(column).isNumber() && !next.quoted().get(column))
+                && top.cells().stream().noneMatch(cell -> Numerals.kind(cell).isNumber() && cell.contains(","))) {
+            return true;
+        } else if (corner.isEmpty()) {
+            return next.isLabel(0) || (isCounting(rows) && isMonotone(numbers) && top.filled() == next.filled());
+        } else if (top.kind(0) != Kind.TEXT) {
+            // This is what pandas writes for columns without names.
+            boolean counts = IntStream.range(0, top.size())
+                    .allMatch(column -> top.cell(column).equals(Integer.toString(column)));
+            return requireClear(
+                    top,
+                    counts && top.size() >= ENOUGH && next.cells().stream().allMatch(cell -> cell.matches(".*[.,].*")));
+        }
+        boolean unlike = !stem(corner).equals(stem(next.cell(0)));
+        boolean named = Headings.isIdentifier(corner) || Headings.isAxis(corner);
+        boolean mixed = IntStream.range(1, top.size())
+                .anyMatch(column ->
+                        top.kind(column) == Kind.TEXT && next.kind(column).isNumber());
+        if (unlike
+                && (named
+                        || (isMonotone(numbers)
+                                && numbers.length > 1
+                                && (mixed || next.kind(0).isNumber())))) {
+            return true;
+        }
+        return requireClear(top, unlike && isEvenlySpaced(numbers) && !isMonotone(numbers(next)));
+    }
+
+    private static boolean requireClear(Row top, boolean doubtful) {
+        if (doubtful) {
+            throw new InputException(top + " could be a header or data: set the option header to true or false");
+        }
+        return false;
+    }
+
+    private static String stem(String label) {
+        return label.replaceAll("\\d+", "0");
+    }
+
+    private static double[] numbers(Row row) {
+        return row.cells().stream()
+                .mapToDouble(cell -> Numerals.parse(cell, cell.contains(",") ? ',' : '.'))
+                .filter(number -> !Double.isNaN(number))
+                .toArray();
+    }
+
+    /** Says whether the first column numbers the rows below the first, from 0 or 1. */
+    private static boolean isCounting(List<Row> rows) {
+        int shift = rows.get(1).cell(0).equals("0") ? 1 : 0;
+        return IntStream.range(1, rows.size())
+                .allMatch(at -> rows.get(at).cell(0).equals(Integer.toString(at - shift)));
+    }
+
+    private static boolean isMonotone(double[] numbers) {
+        return IntStream.range(1, numbers.length)
+                .allMatch(at -> (numbers[at] - numbers[at - 1]) * (numbers[1] - numbers[0]) > 0);
+    }
+
+    private static boolean isEvenlySpaced(double[] numbers) {
+        return numbers.length >= ENOUGH
+                && IntStream.range(1, numbers.length)
+                        .allMatch(
+                                at -> Math.abs((numbers[at] - numbers[at - 1]) / (numbers[1] - numbers[0]) - 1) < 0.05);
+    }
+}

@@ -1,0 +1,110 @@
+package io.easap.io.internal.table;
+
+import io.easap.api.InputException;
+import io.easap.io.internal.text.Numerals.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What stands above the data of a table.
+ *
+ * @param header the row of headings, if there is one
+ * @param skipped titles, details of the export, and further rows of the header such as units
+ * @param first the first row of data
+ */
+record Preamble(Optional<Row> header, List<Row> skipped, Row first) {
+    static Preamble of(List<Row> sample, Hints hints, boolean blanks) {
+        int values = IntStream.range(0, sample.size())
+                .filter(at -> sample.get(at).hasValue() && !isAside(sample, at, blanks))
+                .findFirst()
+                .orElseThrow(() -> noValues(sample));
+        int header = hints.header().orElse(true) ? textHeader(sample, values, blanks) : -1;
+        int first = values;
+        if (header >= 0) {
+            first = header + 1;
+            while (first < values && isUnits(sample.get(first), sample.get(values))) {
+                first++;
+            }
+        } else if (hints.header()
+                .orElseGet(
+                        () -> values + 1 < sample.size() && NumericHeader.is(sample.subList(values, sample.size())))) {
+            header = first++;
+            if (first == sample.size()) {
+                throw new InputException(
+                        "it has a header in " + sample.get(header) + ", but no rows of numbers below it");
+            }
+        }
+        List<Row> skipped = new ArrayList<>(sample.subList(0, first));
+        return new Preamble(
+                header < 0 ? Optional.empty() : Optional.of(skipped.remove(header)), skipped, sample.get(first));
+    }
+
+    private static InputException noValues(List<Row> sample) {
+        return new InputException(
+                sample.isEmpty()
+                        ? "it is text, but has nothing besides blanks and comments"
+                        : "it is text, but no table of numbers: there is none from line "
+                                + sample.get(0).line() + " to " + sample.get(sample.size() - 1));
+    }
+
+    /** Tells a line such as "Temperature, 25" from data: it does not fit what follows, or a wider header follows. */
+    private static boolean isAside(List<Row> sample, int at, boolean blanks) {
+        Row row = sample.get(at);
+        if (row.texts(0) == 0 || at + 1 == sample.size()) {
+            return false;
+        } else if (row.size() != sample.get(sample.size() - 1).size()
+                && (blanks || sample.get(at + 1).afterGap())) {
+            return true;
+        }
+        int widest = 0;
+        for (int next = at; next + 1 < sample.size(); next++) {
+            Row later = sample.get(next);
+            if (later.filled() > widest
+                    && !later.hasValue()
+                    && later.texts(1) > 0
+                    && sample.get(next + 1).hasValue()) {
+                return true;
+            }
+            widest = Math.max(widest, later.filled());
+        }
+        return false;
+    }
+
+    /** Returns the fullest row without numbers in the block of rows just above the values, or −1. */
+    private static int textHeader(List<Row> sample, int values, boolean blanks) {
+        Row data = sample.get(values);
+        int best = -1;
+        long most = -1;
+        for (int at = values - 1; at >= 0; at--) {
+            Row row = sample.get(at);
+            boolean fits = (row.size() >= data.filled() && row.filled() <= data.size())
+                    || (row.size() == data.size() - 1 && data.isLabel(0));
+            boolean names = row.filled() > 1 ? row.texts(1) > 0 : data.filled() == 1 || row.size() == data.size() - 1;
+            // A row of several cells that does not fit is refused later, unless it is a title for sure.
+            boolean eligible = fits || (!blanks && !data.afterGap() && row.filled() > 1);
+            long score = fits ? row.texts(0) : 0;
+            if (names && eligible && !row.hasValue() && !isRule(row) && score >= most + (data.filled() == 1 ? 1 : 0)) {
+                best = at;
+                most = score;
+            }
+            if (row.afterGap()) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private static boolean isRule(Row row) {
+        return row.cells().stream().allMatch(cell -> cell.matches("[-=_:]*"));
+    }
+
+    /** Says whether a row between the header and the values has words only above numbers. */
+    private static boolean isUnits(Row row, Row data) {
+        boolean labelled = IntStream.range(0, row.filled())
+                .anyMatch(column ->
+                        data.kind(column) == Kind.TEXT && !row.cell(column).matches("(?i)-*|units?"));
+        return isRule(row) || (!row.hasValue() && row.texts(0) > 0 && !labelled);
+    }
+}

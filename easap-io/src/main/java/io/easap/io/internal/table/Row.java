@@ -1,0 +1,65 @@
+package io.easap.io.internal.table;
+
+import io.easap.io.internal.text.Numerals;
+import io.easap.io.internal.text.Numerals.Kind;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One row that is not blank.
+ *
+ * @param line where it starts in the file, counting from 1
+ * @param cells its cells, without the blanks around them
+ * @param quoted the cells that stood in quotes
+ * @param afterGap whether a blank row or a comment came before it
+ */
+public record Row(long line, List<String> cells, BitSet quoted, boolean afterGap) {
+    /** Returns a cell, which is blank beyond the end of the row. */
+    public String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    Kind kind(int column) {
+        return Numerals.kind(cell(column));
+    }
+
+    int size() {
+        return cells.size();
+    }
+
+    /** Returns the number of cells up to the last that is not blank. */
+    int filled() {
+        int filled = cells.size();
+        while (filled > 0 && cells.get(filled - 1).isEmpty()) {
+            filled--;
+        }
+        return filled;
+    }
+
+    /** Returns the number of cells from this column on that hold text. */
+    long texts(int from) {
+        return IntStream.range(from, size())
+                .filter(column -> kind(column) == Kind.TEXT)
+                .count();
+    }
+
+    /** Says whether the row has a number, or besides a label only words for a missing one. */
+    boolean hasValue() {
+        return IntStream.range(0, size()).anyMatch(column -> kind(column).isNumber())
+                || (filled() > 0 && kind(filled() - 1) == Kind.MISSING && texts(1) == 0);
+    }
+
+    /** Says whether a cell is a label by its looks: text, or a number in quotes that it does not need. */
+    boolean isLabel(int column) {
+        return kind(column) == Kind.TEXT
+                || (quoted.get(column)
+                        && quoted.cardinality() < filled()
+                        && !cell(column).contains(","));
+    }
+
+    @Override
+    public String toString() {
+        return "line " + line + " (" + Numerals.quote(String.join(" ", cells).strip()) + ")";
+    }
+}

@@ -1,0 +1,137 @@
+package io.easap.io.internal.table;
+
+import io.easap.api.InputException;
+import io.easap.io.internal.text.TextSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A table that has been gone through once, so that its size and the content of each column are known. */
+public final class Table {
+    /** Eight indices, a value, and a blank column on either side. */
+    private static final int WIDEST_LONG_FORM = 11;
+
+    private final Rows rows;
+    private final Preamble preamble;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private long count;
+    private Row shortest;
+    private Row widest;
+    private @Nullable Row afterGap;
+
+    public Table(TextSource text, Hints hints) throws IOException {
+        rows = new Rows(text, Delimiters.detect(text, hints));
+        preamble = Preamble.of(rows.sample(), hints, rows.delimiter() == ' ');
+        Row first = preamble.first();
+        shortest = first;
+        widest = first;
+        for (int position = 0; position < first.size(); position++) {
+            columns.add(new Column(position, first.size() <= WIDEST_LONG_FORM));
+        }
+        forEach(this::survey);
+        if (shortest.size() < widest.filled()) {
+            throw ragged(shortest, widest, "every row must have as many, with a blank or NA for a missing one");
+        }
+        preamble.header().ifPresent(this::name);
+        dropBlankMargins();
+        note(text);
+    }
+
+    private void survey(Row row) {
+        shortest = row.size() < shortest.size() ? row : shortest;
+        widest = row.filled() > widest.filled() ? row : widest;
+        afterGap = afterGap == null && count > 0 && row.afterGap() ? row : afterGap;
+        count++;
+        for (Column column : columns) {
+            column.add(row);
+        }
+    }
+
+    private void name(Row header) {
+        // R writes no heading above its row names.
+        int shift = header.size() == shortest.size() - 1
+                        && header.size() < widest.filled()
+                        && columns.get(0).isText()
+                ? 1
+                : 0;
+        String rule = "each column needs one heading (if that line is a title, set the option header to false)";
+        if (header.size() + shift < widest.filled()) {
+            throw ragged(header, widest, rule);
+        } else if (header.filled() > shortest.size()) {
+            throw ragged(shortest, header, rule);
+        }
+        for (int position = shift; position < columns.size(); position++) {
+            columns.get(position).name(header.cell(position - shift));
+        }
+    }
+
+    private InputException ragged(Row narrow, Row wide, String rule) {
+        return new InputException(narrow + " has " + narrow.size() + " cells and " + wide + " has " + wide.filled()
+                + ", but " + rule
+                + (rows.delimiter() == ',' ? "; a decimal comma needs another delimiter, or the option decimal" : ""));
+    }
+
+    private void dropBlankMargins() {
+        while (columns.size() > 1 && columns.get(columns.size() - 1).isBlank()) {
+            columns.remove(columns.size() - 1);
+        }
+        while (columns.size() > 1 && columns.get(0).isBlank()) {
+            columns.remove(0);
+        }
+    }
+
+    private void note(TextSource text) {
+        List<Row> skipped = preamble.skipped();
+        if (!skipped.isEmpty()) {
+            notes.add("Skipped " + skipped.get(0) + (skipped.size() > 1 ? " and " + (skipped.size() - 1) + " more" : "")
+                    + " above the data.");
+        }
+        preamble.header()
+                .filter(Row::hasValue)
+                .ifPresent(header -> notes.add("Took " + header + " as the header, though it has numbers."));
+        if (afterGap != null) {
+            notes.add("Skipped blank rows or comments within the data, first above line " + afterGap.line() + ".");
+        }
+        if (text.isLegacy()) {
+            notes.add(
+                    "The text is not UTF-8, and was read as Windows-1252. Set the option encoding if labels look wrong.");
+        }
+    }
+
+    /** Goes through the rows of data again. */
+    public void forEach(Consumer<Row> action) throws IOException {
+        long first = preamble.first().line();
+        rows.whileTrue(row -> {
+            if (row.line() >= first) {
+                action.accept(row);
+            }
+            return true;
+        });
+    }
+
+    /** Returns the columns, without blank ones at either side. */
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    public long rowCount() {
+        return count;
+    }
+
+    public boolean hasHeader() {
+        return preamble.header().isPresent();
+    }
+
+    public char delimiter() {
+        return rows.delimiter();
+    }
+
+    /** Returns what was skipped or assumed. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+}

@@ -1,0 +1,122 @@
+package io.easap.io.internal.tiff;
+
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import io.easap.api.InputException;
+import io.easap.io.internal.binary.ByteSource;
+import io.easap.io.internal.binary.ElementType;
+import io.easap.io.internal.binary.Shapes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/**
+ * The strips or tiles of one image, decoded straight into a column-major array. ImageIO's readers go through a colour
+ * model, which alters or refuses samples that are no colours.
+ */
+public final class TiffBlocks {
+    private final TiffPage page;
+    private final ElementType type;
+    private final Compression compression;
+    private final int[] shape;
+    private final int height;
+    private final int width;
+    private final int samples;
+    private final int across;
+    private final int down;
+    private final double[] offsets;
+    private final double[] sizes;
+
+    /** Checks the layout of a page that has no {@link TiffPage#problem} against the size of its file. */
+    public TiffBlocks(TiffPage page, long fileSize) {
+        this.page = page;
+        type = page.elementType().orElseThrow();
+        compression = Compression.of(page.whole(TIFF.TAG_COMPRESSION, 1)).orElseThrow();
+        shape = Shapes.lengths(page.shape());
+        boolean tiled = page.whole(TIFF.TAG_TILE_WIDTH, 0) != 0;
+        long rows = tiled
+                ? page.whole(TIFF.TAG_TILE_HEIGTH, 0)
+                : Math.min(shape[0], page.whole(TIFF.TAG_ROWS_PER_STRIP, shape[0]));
+        long columns = tiled ? page.whole(TIFF.TAG_TILE_WIDTH, 0) : shape[1];
+        samples = page.whole(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 2 ? 1 : shape[2];
+        if (rows < 1 || columns < 1 || (double) rows * (double) columns * samples * type.bytes() > Shapes.MAX_ENTRIES) {
+            throw new InputException(
+                    "its blocks are " + rows + "×" + columns + " pixels, but must hold from 1 byte to 2 GB");
+        }
+        height = (int) rows;
+        width = (int) columns;
+        down = (shape[0] - 1) / height + 1;
+        across = (shape[1] - 1) / width + 1;
+        offsets = page.numbers(tiled ? TIFF.TAG_TILE_OFFSETS : TIFF.TAG_STRIP_OFFSETS);
+        sizes = page.numbers(tiled ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
+        requireHeld(fileSize);
+    }
+
+    private void requireHeld(long fileSize) {
+        int blocks = across * down * (shape[2] / samples);
+        if (offsets.length != blocks || sizes.length != blocks) {
+            throw new InputException("the header claims " + Shapes.describe(page.shape()) + " entries in " + blocks
+                    + " blocks, but lists " + Math.min(offsets.length, sizes.length)
+                    + ": the file is truncated or damaged");
+        }
+        for (int block = 0; block < blocks; block++) {
+            if (!isAbsent(block)) {
+                double held = Math.min(sizes[block], (double) fileSize - offsets[block]);
+                if (offsets[block] < 0 || held < sizes[block] || held > Shapes.MAX_ENTRIES) {
+                    throw new InputException("block " + (block + 1) + " of " + blocks + " ends at byte "
+                            + (long) (offsets[block] + sizes[block]) + ", but there are only " + fileSize
+                            + ": the file is truncated or damaged");
+                }
+                Shapes.requireHeld(Shapes.of(rows(block), width, samples), type, (long) held * compression.expansion());
+            }
+        }
+    }
+
+    /** GDAL leaves out a block that holds nothing but the no-data value. */
+    private boolean isAbsent(int block) {
+        return offsets[block] == 0 && sizes[block] == 0;
+    }
+
+    private int top(int block) {
+        return block / across % down * height;
+    }
+
+    private int rows(int block) {
+        return Math.min(height, shape[0] - top(block));
+    }
+
+    /** Decodes the image into the array from that index on. Where a block is absent the array stays as it is. */
+    public void read(FileChannel channel, double[] values, int start) throws IOException {
+        long predictor = compression == Compression.NONE ? 1 : page.whole(TIFF.TAG_PREDICTOR, 1);
+        int rowBytes = width * samples * type.bytes();
+        for (int block = 0; block < offsets.length; block++) {
+            if (!isAbsent(block)) {
+                byte[] stored = new byte[(int) sizes[block]];
+                ByteSource.of(channel, (long) offsets[block]).read(0, stored, 0, stored.length);
+                ByteBuffer bytes = ByteBuffer.wrap(compression.expand(stored, rows(block) * rowBytes));
+                for (int row = 0; row < rows(block); row++) {
+                    Predictor.undo(
+                            predictor,
+                            bytes.slice(row * rowBytes, rowBytes).order(page.byteOrder()),
+                            type.bytes(),
+                            samples);
+                }
+                place(block, bytes.order(page.byteOrder()), values, start);
+            }
+        }
+    }
+
+    private void place(int block, ByteBuffer bytes, double[] values, int start) {
+        int left = block % across * width;
+        int firstBand = block / across / down;
+        int rows = rows(block);
+        int columns = Math.min(width, shape[1] - left);
+        for (int sample = 0; sample < samples; sample++) {
+            for (int column = 0; column < columns; column++) {
+                int at = start + ((firstBand + sample) * shape[1] + left + column) * shape[0] + top(block);
+                for (int row = 0; row < rows; row++) {
+                    values[at + row] = type.get(bytes, ((row * width + column) * samples + sample) * type.bytes());
+                }
+            }
+        }
+    }
+}
