@@ -1,10 +1,12 @@
 package io.easap.cli;
 
-import io.easap.cli.fit.FitCommand;
-
 import io.easap.api.InputException;
 import io.easap.cli.console.Command;
 import io.easap.cli.console.Console;
+import io.easap.cli.files.ConvertCommand;
+import io.easap.cli.files.InfoCommand;
+import io.easap.cli.fit.CpCommand;
+import io.easap.cli.fit.FitCommand;
 import io.easap.cli.plugins.PluginsCommand;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,6 +15,9 @@ import java.util.function.Supplier;
 final class Commands {
     private static final List<Entry> ALL = List.of(
             new Entry("fit", "Fit the coupled problem that a TOML file describes", () -> new FitCommand()),
+            new Entry("cp", "Decompose one array, or compare ranks", () -> new CpCommand()),
+            new Entry("info", "Show what a file holds", () -> new InfoCommand()),
+            new Entry("convert", "Write an array in another format", () -> new ConvertCommand()),
             new Entry("example", "List the examples, or run one", () -> new ExampleCommand()),
             new Entry(
                     "plugins",

@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 /** Sends logs to standard error. It is code because Logback takes long to load its parsers of XML and of patterns. */
 public final class Logging extends ContextAwareBase implements Configurator {
     private static final String OURS = "io.easap";
+    private static final String HDF5 = "io.jhdf";
 
     /** Is called by {@link java.util.ServiceLoader}. */
     public Logging() {}
@@ -22,6 +23,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
             context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
             context.getLogger(OURS).setLevel(Level.DEBUG);
+            context.getLogger(HDF5).setLevel(Level.INFO);
         }
     }
 
@@ -41,6 +43,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
         loggers.getLogger(OURS).setLevel(Level.INFO);
+        // What goes wrong in an HDF5 file reaches the user as our own message.
+        loggers.getLogger(HDF5).setLevel(Level.OFF);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 }

@@ -1,18 +1,17 @@
 package io.easap.cli.fit;
 
-import java.util.Arrays;
-import io.easap.io.AtomicFile;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import io.easap.tensor.cp.FitCheckpoint;
-import java.io.IOException;
 import io.easap.api.InputException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-
+import io.easap.io.AtomicFile;
+import io.easap.tensor.cp.FitCheckpoint;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 

@@ -1,24 +1,23 @@
 package io.easap.cli.fit;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.easap.api.Block;
-import java.nio.ByteBuffer;
-import io.easap.tensor.cp.FitCheckpoint;
 import io.easap.api.Iteration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.easap.api.Matrix;
-import java.util.Objects;
 import io.easap.api.Point;
 import io.easap.api.Result;
 import io.easap.api.Snapshot;
-import java.nio.charset.StandardCharsets;
 import io.easap.api.Stop;
-import java.util.function.Supplier;
-
+import io.easap.tensor.cp.FitCheckpoint;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Reads what a {@link CheckpointWriter} wrote. Whatever cannot be right is a {@link BufferUnderflowException}. */
 final class CheckpointReader {

@@ -1,15 +1,14 @@
 package io.easap.cli.fit;
 
-import java.util.Collection;
-import io.easap.tensor.cp.FitCheckpoint;
-import java.io.IOException;
 import io.easap.api.Iteration;
-import java.util.Map;
 import io.easap.api.Point;
 import io.easap.api.Result;
-import java.nio.charset.StandardCharsets;
-
+import io.easap.tensor.cp.FitCheckpoint;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
 
 /** Writes the fields of a {@link CheckpointFile}. {@link CheckpointReader} mirrors it. */
 final class CheckpointWriter {

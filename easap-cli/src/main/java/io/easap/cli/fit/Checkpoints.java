@@ -1,15 +1,14 @@
 package io.easap.cli.fit;
 
+import io.easap.api.InputException;
 import io.easap.cli.console.Console;
-import java.nio.file.Files;
+import io.easap.cli.output.Summary;
+import io.easap.internal.kernel.Products;
 import io.easap.tensor.cp.FitCheckpoint;
 import io.easap.tensor.cp.FitProgress;
-import io.easap.api.InputException;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.easap.cli.output.Summary;
-
-import io.easap.internal.kernel.Products;
+import java.util.Optional;
 
 /** The checkpoints of one fit: takes up the last one, and writes a new one when it is due or the fit is stopped. */
 final class Checkpoints {
@@ -72,7 +71,7 @@ final class Checkpoints {
         }
     }
 
-    private static String platform() {
+    static String platform() {
         return "easap " + Summary.version() + " on the " + Products.kernel() + " kernel";
     }
 }

@@ -3,9 +3,8 @@ package io.easap.cli.fit;
 import io.easap.cli.console.Command;
 import io.easap.cli.console.Console;
 import io.easap.cli.problem.DataReader;
-import java.nio.file.Path;
 import io.easap.cli.problem.ProblemFile;
-
+import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

@@ -1,21 +1,23 @@
 package io.easap.cli.fit;
 
-import io.easap.tensor.cp.CpFit;
-import java.util.stream.IntStream;
-import io.easap.io.LabelledArray;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.easap.cli.problem.LoadedProblem;
-import java.util.Map;
 import io.easap.api.Matrix;
 import io.easap.cli.output.OutputFolder;
-import io.easap.cli.problem.Source;
 import io.easap.cli.output.Summary;
+import io.easap.cli.problem.LoadedProblem;
+import io.easap.cli.problem.Source;
+import io.easap.cli.report.FitPage;
+import io.easap.cli.report.Report;
+import io.easap.internal.page.Page;
+import io.easap.io.LabelledArray;
+import io.easap.tensor.cp.CpFit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The files of a fit's result. */
 final class FitFiles {
-    static final String REPORT = "report.html";
 
     private final OutputFolder folder;
     private final LoadedProblem problem;
@@ -27,7 +29,7 @@ final class FitFiles {
 
     void reserve() {
         folder.reserve("history.csv");
-        folder.reserve(REPORT);
+        folder.reserve(Report.FILE);
         problem.sources().forEach((name, source) -> {
             for (int mode = 0; mode < source.tensor().shape().length; mode++) {
                 folder.reserve(factorFile(name, mode, "npy"));
@@ -77,12 +79,15 @@ final class FitFiles {
     private static LabelledArray table(Matrix factor, Source source, int mode) {
         return LabelledArray.of(factor)
                 .withLabels(0, source.labels(mode).orElseGet(() -> numbered("", factor.rows())))
-                .withModeName(0, source.array().flatMap(array -> array.modeName(mode)).orElse("label"))
+                .withModeName(
+                        0, source.array().flatMap(array -> array.modeName(mode)).orElse("label"))
                 .withLabels(1, numbered("component ", factor.columns()));
     }
 
     private static List<String> numbered(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(number -> prefix + number).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> prefix + number)
+                .toList();
     }
 
     private static Map<String, Object> describe(String name, Source source, CpFit fit) {
@@ -113,5 +118,15 @@ final class FitFiles {
     }
 
     private void writeReport(String title, CpFit fit) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        Identity.flatten("", problem.settings(), (name, value) -> settings.put(name, value.toString()));
+        settings.put("made by", Checkpoints.platform());
+        Page page = FitPage.of(title, fit, problem.arrays(), settings);
+        if (!problem.notes().isEmpty()) {
+            page.heading("How the files were read");
+            problem.notes().forEach(page::paragraph);
+        }
+        folder.file(Report.FILE);
+        Report.write(page, folder.path());
     }
 }

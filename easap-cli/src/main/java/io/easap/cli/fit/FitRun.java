@@ -1,24 +1,24 @@
 package io.easap.cli.fit;
 
+import io.easap.api.InputException;
+import io.easap.api.Stop;
 import io.easap.cli.console.Console;
-import java.util.function.Consumer;
-import io.easap.tensor.cp.CpFit;
 import io.easap.cli.console.Failure;
-import java.nio.file.Files;
+import io.easap.cli.console.ProgressDisplay;
+import io.easap.cli.output.OutputFolder;
+import io.easap.cli.output.Summary;
+import io.easap.cli.problem.LoadedProblem;
+import io.easap.core.Solver;
+import io.easap.io.internal.json.Json;
+import io.easap.io.result.SavedFit;
+import io.easap.tensor.cp.CpFit;
 import io.easap.tensor.cp.FitCheckpoint;
 import io.easap.tensor.cp.FitProgress;
-import io.easap.api.InputException;
-import io.easap.io.internal.json.Json;
-import io.easap.cli.problem.LoadedProblem;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import io.easap.cli.output.OutputFolder;
-import java.nio.file.Path;
-import io.easap.cli.console.ProgressDisplay;
-import io.easap.io.result.SavedFit;
-import io.easap.core.Solver;
-import io.easap.api.Stop;
-import io.easap.cli.output.Summary;
+import java.util.function.Consumer;
 
 /** One fit into one folder, from the check of that folder to the last file. */
 final class FitRun implements AutoCloseable {
@@ -37,7 +37,8 @@ final class FitRun implements AutoCloseable {
         boolean unfinished = Files.exists(out.resolve(CheckpointFile.NAME));
         if (unfinished && !resume && !options.overwrite()) {
             throw new InputException(
-                    out + " holds the checkpoint of an unfinished run: give --resume to go on, or --overwrite to begin anew");
+                    out
+                            + " holds the checkpoint of an unfinished run: give --resume to go on, or --overwrite to begin anew");
         }
         boolean replace = options.overwrite() || (resume && (unfinished || Files.exists(out.resolve(Summary.FILE))));
         this.folder = OutputFolder.open(out, replace);
@@ -63,6 +64,7 @@ final class FitRun implements AutoCloseable {
 
     /** Fits the problem and writes the result. The last checkpoint stays. */
     CpFit fit(LoadedProblem problem, String title, String stage) {
+        HeapNeed.check(problem);
         FitFiles files = new FitFiles(folder, problem);
         files.reserve();
         Checkpoints checkpoints =
@@ -89,7 +91,8 @@ final class FitRun implements AutoCloseable {
 
     private CpFit solve(LoadedProblem problem, Optional<FitCheckpoint> from, Checkpoints checkpoints, String stage) {
         Solver solver = problem.solver().withOptions(problem.solver().options().withThreads(threads));
-        try (ProgressDisplay display = new ProgressDisplay(console, solver.options().maxIterations())) {
+        try (ProgressDisplay display =
+                new ProgressDisplay(console, solver.options().maxIterations())) {
             Consumer<FitProgress> watcher = progress -> {
                 String start = problem.starts() > 1 ? "start " + progress.start() + "/" + problem.starts() : "";
                 display.show((stage + " " + start).strip(), progress.iteration());

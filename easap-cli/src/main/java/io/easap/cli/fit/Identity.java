@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -18,21 +19,26 @@ record Identity(Map<String, String> entries) {
 
     static Identity of(Map<String, ?> settings, Map<String, ?> fingerprints) {
         Map<String, String> entries = new LinkedHashMap<>();
-        flatten("", settings, entries);
+        flatten("", settings, (name, value) -> {
+            if (!IRRELEVANT.contains(name) && !name.matches(".* file|data \\d+ start")) {
+                // Java 19 changed how doubles are printed, but not their hexadecimal form.
+                entries.put(name, value instanceof Double real ? Double.toHexString(real) : value.toString());
+            }
+        });
         fingerprints.forEach((role, hash) -> entries.put(CONTENT + role, hash.toString()));
         return new Identity(entries);
     }
 
-    private static void flatten(String name, Object value, Map<String, String> entries) {
+    /** Visits the values of a tree under names such as "coupling 1 weight". */
+    static void flatten(String name, Object value, BiConsumer<String, Object> visitor) {
         if (value instanceof Map<?, ?> table) {
-            table.forEach((key, inner) -> flatten((name + " " + key).strip(), inner, entries));
+            table.forEach((key, inner) -> flatten((name + " " + key).strip(), inner, visitor));
         } else if (value instanceof List<?> items && items.stream().allMatch(Map.class::isInstance)) {
             for (int i = 0; i < items.size(); i++) {
-                flatten(name + " " + (i + 1), items.get(i), entries);
+                flatten(name + " " + (i + 1), items.get(i), visitor);
             }
-        } else if (!IRRELEVANT.contains(name) && !name.matches(".* file|data \\d+ start")) {
-            // Java 19 changed how doubles are printed, but not their hexadecimal form.
-            entries.put(name, value instanceof Double real ? Double.toHexString(real) : value.toString());
+        } else {
+            visitor.accept(name, value);
         }
     }
 

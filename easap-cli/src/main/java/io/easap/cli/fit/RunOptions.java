@@ -1,11 +1,10 @@
 package io.easap.cli.fit;
 
-import io.easap.cli.plugins.Composition;
 import io.easap.api.Options;
 import io.easap.cli.output.OutputOptions;
-import java.nio.file.Path;
+import io.easap.cli.plugins.Composition;
 import io.easap.cli.plugins.PluginOptions;
-
+import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,9 +1,9 @@
 package io.easap.cli.problem;
 
-import io.easap.tensor.cp.CoupledCp;
-import java.util.List;
 import io.easap.api.Penalty;
 import io.easap.api.plugin.PenaltyProvider;
+import io.easap.tensor.cp.CoupledCp;
+import java.util.List;
 
 /**
  * One table {@code [[constraint]]}.

@@ -1,14 +1,14 @@
 package io.easap.cli.problem;
 
 import io.easap.api.Alignment;
-import io.easap.tensor.cp.CoupledCp;
 import io.easap.api.Coupling;
-import io.easap.api.plugin.CouplingProvider;
 import io.easap.api.InputException;
-import java.util.List;
 import io.easap.api.Penalty;
+import io.easap.api.plugin.CouplingProvider;
 import io.easap.api.plugin.PenaltyProvider;
 import io.easap.api.plugin.Plugin;
+import io.easap.tensor.cp.CoupledCp;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -61,7 +61,10 @@ record CouplingTable(String place, List<String> between, Rows rows, UnaryOperato
                 : Alignment.direct();
         Alignment alignment = table.has("columns") ? onColumns(table, whole) : whole;
         return new CouplingTable(
-                place, between, rows, model -> model.couple(between.get(0), between.get(1), penalty, weight, alignment));
+                place,
+                between,
+                rows,
+                model -> model.couple(between.get(0), between.get(1), penalty, weight, alignment));
     }
 
     private static boolean byLabel(Table table) {

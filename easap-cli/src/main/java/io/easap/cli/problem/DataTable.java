@@ -1,17 +1,17 @@
 package io.easap.cli.problem;
 
+import io.easap.api.InputException;
+import io.easap.cli.output.OutputFolder;
+import io.easap.io.LabelledArray;
+import io.easap.io.ReadOptions;
+import io.easap.tensor.Tensor;
 import io.easap.tensor.cp.CoupledCp;
 import io.easap.tensor.cp.DataSet;
-import io.easap.api.InputException;
-import io.easap.io.LabelledArray;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import io.easap.cli.output.OutputFolder;
-import java.nio.file.Path;
-import io.easap.io.ReadOptions;
 import java.util.Set;
 
 /**
@@ -24,14 +24,13 @@ import java.util.Set;
 record DataTable(
         String name,
         InputFile file,
-        DataReader.Unlisted unlisted,
+
         Optional<InputFile> mask,
         OptionalInt rank,
         OptionalDouble weight,
         GivenStart start,
         List<Integer> fixed) {
-    private static final List<String> KEYS =
-            List.of("name", "file", "weight", "rank", "mask", "start", "fixed", "unlisted");
+    private static final List<String> KEYS = List.of("name", "file", "weight", "rank", "mask", "start", "fixed");
     private static final int LONGEST_NAME = 60;
 
     static DataTable parse(Table table, Inputs inputs) {
@@ -41,10 +40,6 @@ record DataTable(
         return new DataTable(
                 name,
                 file,
-                table.has("unlisted")
-                        ? DataReader.Unlisted.valueOf(
-                                table.choice("unlisted", "zero", "missing").toUpperCase(Locale.ROOT))
-                        : DataReader.Unlisted.UNSAID,
                 table.has("mask") ? Optional.of(InputFile.under(table, "mask")) : Optional.empty(),
                 table.has("rank") ? OptionalInt.of(table.count("rank", 1)) : OptionalInt.empty(),
                 weight(table),
@@ -63,7 +58,7 @@ record DataTable(
         return name;
     }
 
-    private static String nameOf(Path file) {
+    static String nameOf(Path file) {
         String stem = String.valueOf(file.getFileName()).split("\\.", 2)[0].replaceAll("[^\\p{L}\\p{N}_-]", "_");
         return stem.isEmpty() || stem.length() > LONGEST_NAME ? "x" : stem;
     }
@@ -83,10 +78,11 @@ record DataTable(
     }
 
     Source read(DataReader reader, Inputs inputs) {
-        Source source = reader.read(file, unlisted);
+        Source source = reader.read(file);
         inputs.register("data " + name, file, source);
         if (mask.isPresent()) {
             LabelledArray data = source.array()
+                    .filter(array -> array.data() instanceof Tensor)
                     .orElseThrow(() -> new InputException("a mask needs a dense array in memory, but the data is a "
                             + source.tensor() + ": list the missing entries as NaN instead"));
             LabelledArray flags = inputs.read("mask of " + name, mask.get());

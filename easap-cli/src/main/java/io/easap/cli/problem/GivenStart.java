@@ -1,16 +1,16 @@
 package io.easap.cli.problem;
 
-import io.easap.tensor.cp.DataSet;
 import io.easap.api.InputException;
+import io.easap.api.Matrix;
 import io.easap.io.LabelledArray;
+import io.easap.io.ReadOptions;
+import io.easap.io.result.SavedFit;
+import io.easap.tensor.cp.DataSet;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.easap.api.Matrix;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.easap.io.ReadOptions;
-import io.easap.io.result.SavedFit;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -51,7 +51,8 @@ record GivenStart(Map<Integer, LabelledArray> factors, int modes) {
                 throw new InputException("start has the key \"" + mode + "\", but its keys must be modes from 1 to 8");
             }
             String role = "start of " + name + ":" + mode;
-            factors.put(Integer.parseInt(mode), Table.within(role, () -> inputs.read(role, InputFile.under(files, mode))));
+            factors.put(
+                    Integer.parseInt(mode), Table.within(role, () -> inputs.read(role, InputFile.under(files, mode))));
         }
         return factors;
     }

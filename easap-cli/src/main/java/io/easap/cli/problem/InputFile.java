@@ -1,8 +1,8 @@
 package io.easap.cli.problem;
 
-import java.util.List;
-import java.nio.file.Path;
 import io.easap.io.ReadOptions;
+import java.nio.file.Path;
+import java.util.List;
 
 /** A file that a problem names, and how to read it. */
 public record InputFile(Path path, ReadOptions options) {
@@ -12,8 +12,9 @@ public record InputFile(Path path, ReadOptions options) {
         ReadOptions options = ReadOptions.defaults();
         for (String key : ReadOptions.KEYS) {
             if (table.has(key)) {
+                boolean plain = table.raw(key) instanceof Boolean || table.raw(key) instanceof Integer;
                 options = options.with(
-                        key, table.raw(key) instanceof Boolean truth ? table.keep(key, truth).toString() : table.text(key));
+                        key, plain ? table.keep(key, table.raw(key)).toString() : table.text(key));
             }
         }
         return new InputFile(path, options);

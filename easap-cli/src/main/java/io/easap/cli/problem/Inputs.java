@@ -1,13 +1,13 @@
 package io.easap.cli.problem;
 
+import io.easap.api.Matrix;
 import io.easap.io.ArrayFiles;
-import java.util.function.Consumer;
 import io.easap.io.LabelledArray;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.easap.api.Matrix;
+import java.util.function.Consumer;
 
 /** Reads the arrays of a problem, passes on what the readers assumed, and keeps a fingerprint of each. */
 final class Inputs {

@@ -1,19 +1,19 @@
 package io.easap.cli.problem;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import io.easap.api.InputException;
 import io.easap.io.LabelMatch;
 import io.easap.io.LabelledArray;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Brings all modes that couplings join, in chains and stars too, into one order of labels. */
 final class LabelGroups {
@@ -41,7 +41,8 @@ final class LabelGroups {
     /** Replaces the sources by matched ones. */
     static LabelGroups match(Map<String, Source> sources, List<CouplingTable> couplings, Consumer<String> notes) {
         LabelGroups groups = new LabelGroups(sources);
-        List<CouplingTable> labelled = couplings.stream().filter(groups::isByLabel).toList();
+        List<CouplingTable> labelled =
+                couplings.stream().filter(groups::isByLabel).toList();
         Set<Mode> byPosition = couplings.stream()
                 .filter(coupling -> !labelled.contains(coupling))
                 .flatMap(coupling -> groups.labelled(coupling).stream())
@@ -75,13 +76,15 @@ final class LabelGroups {
     /** Returns those of a coupling's modes that exist and have labels. The model refuses the ones that do not exist. */
     private List<Mode> labelled(CouplingTable coupling) {
         return coupling.between().stream()
-                .flatMap(name -> asRead.keySet().stream().filter(mode -> mode.toString().equals(name)))
+                .flatMap(name ->
+                        asRead.keySet().stream().filter(mode -> mode.toString().equals(name)))
                 .toList();
     }
 
     private boolean isByLabel(CouplingTable coupling) {
         List<Mode> modes = labelled(coupling);
-        if (coupling.rows() == CouplingTable.Rows.BY_POSITION || modes.size() < coupling.between().size()) {
+        if (coupling.rows() == CouplingTable.Rows.BY_POSITION
+                || modes.size() < coupling.between().size()) {
             return false;
         }
         Set<String> first = Set.copyOf(labels(modes.get(0)));
@@ -92,7 +95,8 @@ final class LabelGroups {
     /** Returns the connected groups, in each of which a mode comes after one that it is coupled to. */
     private List<List<Mode>> joined(List<CouplingTable> couplings) {
         List<List<Mode>> groups = new ArrayList<>();
-        List<List<Mode>> waiting = new ArrayList<>(couplings.stream().map(this::labelled).toList());
+        List<List<Mode>> waiting =
+                new ArrayList<>(couplings.stream().map(this::labelled).toList());
         while (!waiting.isEmpty()) {
             Set<Mode> group = new LinkedHashSet<>(waiting.remove(0));
             int next = 0;

@@ -1,9 +1,11 @@
 package io.easap.cli.problem;
 
+import io.easap.core.Solver;
+import io.easap.io.LabelledArray;
 import io.easap.tensor.cp.CoupledCp;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.easap.core.Solver;
 
 /**
  * A problem that is ready to be fitted.
@@ -23,4 +25,11 @@ public record LoadedProblem(
         Map<String, Object> settings,
         Map<String, String> fingerprints,
         Map<String, String> plugins,
-        List<String> notes) {}
+        List<String> notes) {
+    /** Returns the data sets that are held in this process. */
+    public Map<String, LabelledArray> arrays() {
+        Map<String, LabelledArray> arrays = new LinkedHashMap<>();
+        sources.forEach((name, source) -> source.array().ifPresent(array -> arrays.put(name, array)));
+        return arrays;
+    }
+}

@@ -1,19 +1,19 @@
 package io.easap.cli.problem;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import io.easap.cli.plugins.Composition;
-import io.easap.tensor.cp.CoupledCp;
-import java.util.HashSet;
 import io.easap.api.InputException;
+import io.easap.cli.plugins.Composition;
 import io.easap.io.internal.json.Json;
+import io.easap.tensor.cp.CoupledCp;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /** A problem whose keys, types and names have been checked, but whose data has not been read yet. */
@@ -82,6 +82,11 @@ public final class ProblemFile {
         return new ProblemFile("", new Table(tables, Path.of("")), composition);
     }
 
+    /** Returns the name of a data set that is given none. */
+    public static String defaultName(Path file) {
+        return DataTable.nameOf(file);
+    }
+
     private static CoupledCp emptyModel(Table top) {
         CoupledCp model = CoupledCp.ofRank(top.count("rank", 1)).seed(top.whole("seed", 1));
         model = top.choice("scale", "unit", "free").equals("free") ? model.freeScale() : model;
@@ -144,7 +149,8 @@ public final class ProblemFile {
         CoupledCp model = empty.starts(solver.starts());
         for (DataTable set : data) {
             Source source = Objects.requireNonNull(sources.get(set.name()));
-            model = add(model, "data " + set.name(), before -> set.addTo(before, source, labels.rearranged(set.name())));
+            model = add(
+                    model, "data " + set.name(), before -> set.addTo(before, source, labels.rearranged(set.name())));
         }
         for (CouplingTable coupling : couplings) {
             model = add(model, coupling.place(), coupling.term());

@@ -1,23 +1,22 @@
 package io.easap.cli.problem;
 
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.easap.api.InputException;
-import java.io.InputStream;
-import io.easap.io.internal.json.Json;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
+import io.easap.api.InputException;
+import io.easap.io.internal.json.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Parses the TOML of a problem file, however an editor has saved it. */
 final class ProblemText {
@@ -62,7 +61,10 @@ final class ProblemText {
             return new String(bytes, StandardCharsets.UTF_16LE);
         }
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException e) {
             notes.accept("The problem file is not UTF-8, and was read as Windows-1252.");
             return new String(bytes, Charset.forName("windows-1252"));
@@ -71,7 +73,9 @@ final class ProblemText {
 
     private static InputException syntaxError(String text, JsonProcessingException fault) {
         List<String> lines = text.lines().toList();
-        int number = Math.min(lines.size(), fault.getLocation() == null ? 0 : fault.getLocation().getLineNr());
+        int number = Math.min(
+                lines.size(),
+                fault.getLocation() == null ? 0 : fault.getLocation().getLineNr());
         if (number < 1) {
             return new InputException("it is not valid TOML: " + fault.getOriginalMessage(), fault);
         }

@@ -1,12 +1,12 @@
 package io.easap.cli.problem;
 
+import io.easap.api.Matrix;
+import io.easap.api.plugin.Parameter;
+import io.easap.api.plugin.Plugin;
 import io.easap.core.Catalog;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.easap.api.Matrix;
-import io.easap.api.plugin.Parameter;
-import io.easap.api.plugin.Plugin;
 import java.util.TreeMap;
 
 /** Makes what a table names, with the table's other keys as its parameters, and lists the providers that were used. */
@@ -27,7 +27,8 @@ final class Providers {
     /** Makes the thing. The table, which is at the given place in the file, may also have the given keys. */
     <T> T make(Plugin<T> provider, Table table, String place, String... keys) {
         table.allowOnly(
-                List.of(keys), provider.parameters().stream().map(Parameter::name).toList());
+                List.of(keys),
+                provider.parameters().stream().map(Parameter::name).toList());
         Map<String, Object> values = new HashMap<>();
         for (Parameter<?> parameter : provider.parameters()) {
             String key = parameter.name();

@@ -1,12 +1,12 @@
 package io.easap.cli.problem;
 
+import io.easap.api.Options;
+import io.easap.api.plugin.MethodProvider;
+import io.easap.api.plugin.Plugin;
+import io.easap.api.plugin.StepsizeProvider;
+import io.easap.core.Solver;
 import java.util.List;
 import java.util.Map;
-import io.easap.api.plugin.MethodProvider;
-import io.easap.api.Options;
-import io.easap.api.plugin.Plugin;
-import io.easap.core.Solver;
-import io.easap.api.plugin.StepsizeProvider;
 
 /** The table {@code [solver]}. */
 record SolverTable(Solver solver, int starts, double checkpointSeconds) {

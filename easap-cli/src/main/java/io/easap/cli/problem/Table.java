@@ -1,18 +1,17 @@
 package io.easap.cli.problem;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import io.easap.api.InputException;
 import io.easap.io.internal.json.Json;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Supplier;
-
-import java.nio.file.InvalidPathException;
+import java.util.stream.Collectors;
 
 /**
  * One table of a problem file. It hands out values by type, and keeps each as it was understood, defaults included.
@@ -152,7 +151,8 @@ final class Table {
         List<Integer> positions = items(value).stream()
                 .map(item -> isInt(item) ? ((Number) item).intValue() : 0)
                 .toList();
-        if (positions.stream().anyMatch(position -> position < 1) || Set.copyOf(positions).size() < positions.size()) {
+        if (positions.stream().anyMatch(position -> position < 1)
+                || Set.copyOf(positions).size() < positions.size()) {
             throw wrong(key, rule);
         }
         return positions;
@@ -215,7 +215,8 @@ final class Table {
         if (!items.stream().allMatch(Map.class::isInstance)) {
             throw wrong(key, "tables, each headed [[" + key + "]]");
         }
-        List<Table> tables = items.stream().map(item -> sibling(Json.entries(item))).toList();
+        List<Table> tables =
+                items.stream().map(item -> sibling(Json.entries(item))).toList();
         keep(key, tables.stream().map(Table::understood).toList());
         return tables;
     }

@@ -1,0 +1,76 @@
+package io.easap.cli.files;
+
+import io.easap.io.ReadOptions;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** An option for each key of {@link ReadOptions}, as a picocli mixin. */
+public final class ReadFlags {
+    private final Map<String, String> given = new LinkedHashMap<>();
+
+    public ReadFlags() {}
+
+    @Option(names = "--variable", paramLabel = "V", description = "The array to read, where the file holds several.")
+    void variable(String value) {
+        given.put("variable", value);
+    }
+
+    @Option(names = "--layout", paramLabel = "matrix|long", description = "CSV: a cell or a row for each entry.")
+    void layout(String value) {
+        given.put("layout", value);
+    }
+
+    @Option(names = "--header", paramLabel = "true|false", description = "CSV: whether the first row names columns.")
+    void header(String value) {
+        given.put("header", value);
+    }
+
+    @Option(names = "--labels", paramLabel = "true|false", description = "CSV: whether rows begin with labels.")
+    void labels(String value) {
+        given.put("labels", value);
+    }
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "CSV: the decimal mark.")
+    void decimal(String value) {
+        given.put("decimal", value);
+    }
+
+    @Option(names = "--delimiter", paramLabel = "NAME", description = "CSV: comma, semicolon, tab, bar or space.")
+    void delimiter(String value) {
+        given.put("delimiter", value);
+    }
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "CSV: such as UTF-8 or windows-1252.")
+    void encoding(String value) {
+        given.put("encoding", value);
+    }
+
+    @Option(names = "--unlisted", paramLabel = "zero|missing", description = "Lists of entries: what the others are.")
+    void unlisted(String value) {
+        given.put("unlisted", value);
+    }
+
+    @Option(names = "--repeated", paramLabel = "RULE", description = "Lists of entries: sum, mean or refuse a repeat.")
+    void repeated(String value) {
+        given.put("repeated", value);
+    }
+
+    @Option(names = "--first-index", paramLabel = "0|1", description = "Lists of entries: where indices begin.")
+    void firstIndex(String value) {
+        given.put("first-index", value);
+    }
+
+    /** Returns what was given, as keys of a problem file. */
+    public Map<String, String> keys() {
+        return given;
+    }
+
+    ReadOptions options() {
+        ReadOptions options = ReadOptions.defaults();
+        for (Map.Entry<String, String> entry : given.entrySet()) {
+            options = options.with(entry.getKey(), entry.getValue());
+        }
+        return options;
+    }
+}
