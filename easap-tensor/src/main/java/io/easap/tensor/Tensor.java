@@ -2,6 +2,7 @@ package io.easap.tensor;
 
 import io.easap.api.InputException;
 import io.easap.api.Matrix;
+import io.easap.tensor.internal.dense.Entries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -37,24 +38,11 @@ public final class Tensor implements TensorData {
     /** Returns the CP model of the factors: the sum over r of the outer product of their r-th columns. */
     public static Tensor ofFactors(List<Matrix> factors) {
         Tensor tensor = zeros(factors.stream().mapToInt(Matrix::rows).toArray());
-        int rank = factors.get(0).columns();
-        for (int at = 0; at < tensor.values.length; at++) {
-            for (int r = 0; r < rank; r++) {
-                tensor.values[at] += product(factors, at, r, -1);
-            }
+        try (var passes = new DenseContractions(
+                tensor.shape, tensor.values, factors.get(0).columns(), 1)) {
+            passes.write(factors);
         }
         return tensor;
-    }
-
-    private static double product(List<Matrix> factors, int at, int r, int skipped) {
-        double product = 1;
-        int rest = at;
-        for (int mode = 0; mode < factors.size(); mode++) {
-            Matrix factor = factors.get(mode);
-            product *= mode == skipped ? 1 : factor.get(rest % factor.rows(), r);
-            rest /= factor.rows();
-        }
-        return product;
     }
 
     private static int size(int[] shape) {
@@ -112,23 +100,17 @@ public final class Tensor implements TensorData {
 
     @Override
     public double observed() {
-        int count = 0;
-        for (double value : values) {
-            count += Double.isNaN(value) ? 0 : 1;
-        }
-        return count;
+        return Entries.countObserved(values);
     }
 
     @Override
     public boolean isComplete() {
-        return observed() == values.length;
+        return Entries.areComplete(values);
     }
 
     @Override
     public double squaredNorm() {
-        return Arrays.stream(values)
-                .map(value -> Double.isNaN(value) ? 0 : value * value)
-                .sum();
+        return Entries.squaredNorm(values);
     }
 
     @Override
@@ -138,16 +120,12 @@ public final class Tensor implements TensorData {
 
     @Override
     public long fingerprint() {
-        long hash = Arrays.hashCode(shape);
-        for (double value : values) {
-            hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L, 29);
-        }
-        return hash;
+        return Entries.hash(Arrays.hashCode(shape), values);
     }
 
     @Override
     public Contractions open(int rank, int threads) {
-        return new DenseContractions(shape, values);
+        return new DenseContractions(shape, values, rank, threads);
     }
 
     @Override

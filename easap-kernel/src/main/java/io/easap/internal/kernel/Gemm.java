@@ -19,7 +19,7 @@ public final class Gemm {
         int tallest = kernel.tiles(0).tallest();
         this.kernel = kernel;
         this.strip = new double[tallest * DEPTH];
-        this.edge = new double[tallest * Tiles.DOT_STREAMS];
+        this.edge = new double[tallest * Tiles.STREAMS];
     }
 
     /**
@@ -97,8 +97,8 @@ public final class Gemm {
             int cAt,
             int cStep) {
         int step = tiles.padded(rows);
-        for (int j = 0; j < columns; j += Tiles.DOT_STREAMS) {
-            int streams = Math.min(Tiles.DOT_STREAMS, columns - j);
+        for (int j = 0; j < columns; j += Tiles.STREAMS) {
+            int streams = Math.min(Tiles.STREAMS, columns - j);
             int at = cAt + j * cStep;
             if (step == rows) {
                 tiles.dots(rows, depth, strip, 0, b, bAt + j * bStep, bStep, streams, c, at, cStep);

@@ -60,10 +60,20 @@ abstract sealed class LaneByLane implements Tiles permits ScalarTiles, OjAlgoTil
     }
 
     @Override
-    public void copyObserved(int length, boolean asMask, double[] data, int dataAt, double[] out, int outAt) {
+    public void addColumns(int rows, double sign, double[] x, int[] starts, int count, double[] out, int outAt) {
+        for (int column = 0; column < count; column++) {
+            int at = starts[column];
+            for (int row = 0; row < rows; row++) {
+                out[outAt + row] += sign * x[at + row];
+            }
+        }
+    }
+
+    @Override
+    public void copyObserved(int length, double[] data, int dataAt, double[] out, int outAt) {
         for (int i = 0; i < length; i++) {
             double entry = data[dataAt + i];
-            out[outAt + i] = ifObserved(entry, asMask ? 1 : entry);
+            out[outAt + i] = ifObserved(entry, entry);
         }
     }
 

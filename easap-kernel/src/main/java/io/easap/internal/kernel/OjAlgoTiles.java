@@ -62,15 +62,15 @@ final class OjAlgoTiles extends LaneByLane {
             int cAt) {
         Product product = STORES.get().update;
         double[] right = product.right.data;
-        for (int stream = 0; stream < UPDATE_STREAMS; stream++) {
+        for (int stream = 0; stream < STREAMS; stream++) {
             System.arraycopy(a, aAt + stream * aStep, product.left.data, stream * ROWS, ROWS);
         }
         for (int from = 0; from < length; from += PIECE) {
             int piece = Math.min(PIECE, length - from);
-            for (int stream = 0; stream < UPDATE_STREAMS; stream++) {
+            for (int stream = 0; stream < STREAMS; stream++) {
                 int at = bAt + Math.min(stream, streams - 1) * bStep + from;
                 for (int p = 0; p < piece; p++) {
-                    right[stream + p * UPDATE_STREAMS] = b[at + p];
+                    right[stream + p * STREAMS] = b[at + p];
                 }
             }
             product.addTo(rows, piece, c, cAt + from * ROWS, ROWS);
@@ -78,13 +78,13 @@ final class OjAlgoTiles extends LaneByLane {
     }
 
     private static final class Stores {
-        final Product update = new Product(UPDATE_STREAMS, PIECE);
+        final Product update = new Product(STREAMS, PIECE);
         private final @Nullable Product[] byDepth = new Product[PIECE + 1];
 
         Product ofDepth(int depth) {
             Product product = byDepth[depth];
             if (product == null) {
-                product = new Product(depth, DOT_STREAMS);
+                product = new Product(depth, STREAMS);
                 byDepth[depth] = product;
             }
             return product;

@@ -8,22 +8,15 @@ public final class RowProducts {
 
     /**
      * Overwrites row i of {@code out} with row i of x times the i-th of the square matrices that stand side by side.
+     * The output is not x.
      */
     public static void multiply(Matrix x, Matrix sideBySide, Matrix out) {
         int size = x.columns();
-        double[] row = new double[size];
+        int rows = x.rows();
         double[] entries = sideBySide.values();
-        for (int i = 0; i < x.rows(); i++) {
-            for (int r = 0; r < size; r++) {
-                row[r] = x.get(i, r);
-            }
+        for (int i = 0; i < rows; i++) {
             for (int s = 0; s < size; s++) {
-                int offset = size * (s + size * i);
-                double sum = 0;
-                for (int r = 0; r < size; r++) {
-                    sum += row[r] * entries[offset + r];
-                }
-                out.set(i, s, sum);
+                out.set(i, s, Gemm.dot(size, x.values(), i, rows, entries, size * (s + size * i)));
             }
         }
     }

@@ -4,19 +4,20 @@ package io.easap.internal.kernel;
  * The innermost loops, from which all products and all passes over a tensor are built.
  *
  * <p>They work on <em>strips</em>: column-major matrices of at most {@link #tallest} rows, whose columns are padded to
- * {@link #padded} entries. A loop may read and write the padding, but never lets it reach the other rows. The other
- * operand of a product is a few <em>streams</em>: runs of neighbouring entries, equally far apart, which are read in
- * place and once. That is how a tensor is multiplied without being copied: the processor fetches a few streams ahead
- * while it computes. The two products differ in whether the sum runs along the streams or across them.
+ * {@link #padded} entries. A loop may read and write the padding, but never lets it reach the other rows. Only the two
+ * products are held to that height. Their other operand of a product is a few <em>streams</em>: runs of neighbouring
+ * entries, equally far apart, which are read in place and once. That is how a tensor is multiplied without being
+ * copied: the processor fetches a few streams ahead while it computes. The two products differ in whether the sum runs
+ * along the streams or across them.
  *
  * <p>Each array comes with the index of its first entry, and with a step between columns or streams where that is free.
  */
 public interface Tiles {
-    /** The most streams that {@link #dots} takes. Two vectors by six fill the registers of AVX2. */
-    int DOT_STREAMS = 6;
-
-    /** The most streams that {@link #updates} takes. */
-    int UPDATE_STREAMS = 8;
+    /**
+     * The most streams that a product takes. The compiler loads all operands of a step before it multiplies, so two
+     * vectors by four streams are all that the 16 registers of AVX2 hold. Two by six ran at half the speed.
+     */
+    int STREAMS = 4;
 
     /** Returns the number of rows that are handled as one. It is a power of two. */
     int lanes();
@@ -53,7 +54,7 @@ public interface Tiles {
 
     /**
      * Adds A·B to C, where C is a strip of {@code length} columns, and the streams are the rows of B. A always has
-     * {@link #UPDATE_STREAMS} columns, and those without a stream must be zero.
+     * {@link #STREAMS} columns, and those without a stream must be zero.
      */
     void updates(
             int rows,
@@ -77,8 +78,14 @@ public interface Tiles {
     void addWeightedSum(
             int rows, int columns, double[] weights, double[] x, int xAt, double[] y, int yAt, double[] out, int outAt);
 
-    /** Copies a run of data with 0 for each NaN and, if {@code asMask}, with 1 for everything else. */
-    void copyObserved(int length, boolean asMask, double[] data, int dataAt, double[] out, int outAt);
+    /**
+     * Adds the sum of some columns of the strip x, times a sign, to one column of out. The columns start at the first
+     * {@code count} of the given indices.
+     */
+    void addColumns(int rows, double sign, double[] x, int[] starts, int count, double[] out, int outAt);
+
+    /** Copies a run of data with 0 for each NaN. */
+    void copyObserved(int length, double[] data, int dataAt, double[] out, int outAt);
 
     /**
      * Adds the squared differences of two runs, where the data is not NaN, to one sum for each lane: that of entry i

@@ -111,31 +111,46 @@ final class VectorTiles implements Tiles {
     }
 
     @Override
-    public void copyObserved(int length, boolean asMask, double[] data, int dataAt, double[] out, int outAt) {
+    public void addColumns(int rows, double sign, double[] x, int[] starts, int count, double[] out, int outAt) {
+        int last = padded(rows) - LANES;
+        for (int row = 0; row <= last; row += 4 * LANES) {
+            addFourVectors(row, last, sign, x, starts, count, out, outAt);
+        }
+    }
+
+    /** Vectors beyond the last repeat it. A product with a sign is exact, so fusing it changes no bit. */
+    private static void addFourVectors(
+            int row0, int last, double sign, double[] x, int[] starts, int count, double[] out, int outAt) {
+        int row1 = Math.min(row0 + LANES, last);
+        int row2 = Math.min(row0 + 2 * LANES, last);
+        int row3 = Math.min(row0 + 3 * LANES, last);
+        var factor = broadcast(SPECIES, sign);
+        var sum0 = fromArray(SPECIES, out, outAt + row0);
+        var sum1 = fromArray(SPECIES, out, outAt + row1);
+        var sum2 = fromArray(SPECIES, out, outAt + row2);
+        var sum3 = fromArray(SPECIES, out, outAt + row3);
+        for (int column = 0; column < count; column++) {
+            int at = starts[column];
+            sum0 = fromArray(SPECIES, x, at + row0).fma(factor, sum0);
+            sum1 = fromArray(SPECIES, x, at + row1).fma(factor, sum1);
+            sum2 = fromArray(SPECIES, x, at + row2).fma(factor, sum2);
+            sum3 = fromArray(SPECIES, x, at + row3).fma(factor, sum3);
+        }
+        sum0.intoArray(out, outAt + row0);
+        sum1.intoArray(out, outAt + row1);
+        sum2.intoArray(out, outAt + row2);
+        sum3.intoArray(out, outAt + row3);
+    }
+
+    @Override
+    public void copyObserved(int length, double[] data, int dataAt, double[] out, int outAt) {
         int whole = length & -LANES;
-        if (asMask) {
-            copyMask(whole, data, dataAt, out, outAt);
-        } else {
-            copyValues(whole, data, dataAt, out, outAt);
-        }
-        ends.copyObserved(length - whole, asMask, data, dataAt + whole, out, outAt + whole);
-    }
-
-    private static void copyMask(int length, double[] data, int dataAt, double[] out, int outAt) {
         var zero = broadcast(SPECIES, 0.0);
-        var one = broadcast(SPECIES, 1.0);
-        for (int i = 0; i < length; i += LANES) {
-            var value = fromArray(SPECIES, data, dataAt + i);
-            zero.blend(one, value.eq(value)).intoArray(out, outAt + i);
-        }
-    }
-
-    private static void copyValues(int length, double[] data, int dataAt, double[] out, int outAt) {
-        var zero = broadcast(SPECIES, 0.0);
-        for (int i = 0; i < length; i += LANES) {
+        for (int i = 0; i < whole; i += LANES) {
             var value = fromArray(SPECIES, data, dataAt + i);
             zero.blend(value, value.eq(value)).intoArray(out, outAt + i);
         }
+        ends.copyObserved(length - whole, data, dataAt + whole, out, outAt + whole);
     }
 
     @Override

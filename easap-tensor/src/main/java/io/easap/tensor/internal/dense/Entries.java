@@ -1,0 +1,93 @@
+package io.easap.tensor.internal.dense;
+
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * Sums over the entries of a tensor, each at the speed of memory. They go piece by piece, which gets the inner loops
+ * compiled early, and keeps the rounding of a long sum small.
+ */
+public final class Entries {
+    private static final int PIECE = 2048;
+    private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
+    private Entries() {}
+
+    /** Returns 1 for NaN and 0 for a number. It has no branch, because gaps fall where none can be predicted. */
+    static long missing(double entry) {
+        return (INFINITY - (Double.doubleToRawLongBits(entry) & Long.MAX_VALUE)) >>> 63;
+    }
+
+    /** Says whether no entry is NaN. */
+    public static boolean areComplete(double[] values) {
+        Blocks pieces = new Blocks(values.length, PIECE);
+        for (int piece = 0; piece < pieces.count(); piece++) {
+            if (countMissing(values, pieces.from(piece), pieces.to(piece)) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the number of entries that are not NaN. */
+    public static int countObserved(double[] values) {
+        Blocks pieces = new Blocks(values.length, PIECE);
+        int count = values.length;
+        for (int piece = 0; piece < pieces.count(); piece++) {
+            count -= countMissing(values, pieces.from(piece), pieces.to(piece));
+        }
+        return count;
+    }
+
+    private static int countMissing(double[] values, int from, int to) {
+        long count = 0;
+        for (int at = from; at < to; at++) {
+            count += missing(values[at]);
+        }
+        return (int) count;
+    }
+
+    /** Returns the sum of the squares of the entries that are not NaN. */
+    public static double squaredNorm(double[] values) {
+        Blocks pieces = new Blocks(values.length, PIECE);
+        DoubleSummaryStatistics compensated = new DoubleSummaryStatistics();
+        for (int piece = 0; piece < pieces.count(); piece++) {
+            compensated.accept(squaredNorm(values, pieces.from(piece), pieces.to(piece)));
+        }
+        return compensated.getSum();
+    }
+
+    private static double squaredNorm(double[] values, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int at = from;
+        for (; at < to - 1; at += 2) {
+            even += square(values[at]);
+            odd += square(values[at + 1]);
+        }
+        return at < to ? even + odd + square(values[at]) : even + odd;
+    }
+
+    private static double square(double entry) {
+        double observed = Double.longBitsToDouble(Double.doubleToRawLongBits(entry) & (missing(entry) - 1));
+        return observed * observed;
+    }
+
+    /** Returns a hash of a seed and the entries in their order, in which all NaNs are the same. */
+    public static long hash(long seed, double[] values) {
+        Blocks pieces = new Blocks(values.length, PIECE);
+        long hash = seed;
+        for (int piece = 0; piece < pieces.count(); piece++) {
+            hash = hash(hash, values, pieces.from(piece), pieces.to(piece));
+        }
+        return hash;
+    }
+
+    private static long hash(long seed, double[] values, int from, int to) {
+        long hash = seed;
+        for (int at = from; at < to; at++) {
+            long bits = Double.doubleToRawLongBits(values[at]) | -missing(values[at]);
+            hash = Long.rotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15L, 29);
+        }
+        return hash;
+    }
+}
