@@ -1,0 +1,106 @@
+package io.easap.tensor.fusion;
+
+import io.easap.api.Iteration;
+import io.easap.api.Options;
+import io.easap.api.Result;
+import io.easap.api.Stop;
+import io.easap.core.Solver;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Random;
+
+/** The state of one fusion: the settings as they get picked, and the runs of the solver. */
+final class Job {
+    private final Map<Setting, Double> settings = new EnumMap<>(Setting.class);
+    private final long seed;
+    private final Options options;
+    private final Fusion.Watcher watcher;
+    private final Thread caller = Thread.currentThread();
+    private final List<Iteration> history = new ArrayList<>();
+    private Stop stop = Stop.CONVERGED;
+
+    Job(Map<Setting, Double> given, long seed, Options options, Fusion.Watcher watcher) {
+        this.settings.putAll(given);
+        this.seed = seed;
+        this.options = options;
+        this.watcher = watcher;
+    }
+
+    /** Returns the setting if it is given or was picked before, and otherwise picks this value. */
+    double pick(Setting setting, double value) {
+        return settings.computeIfAbsent(setting, unused -> value);
+    }
+
+    int count(Setting setting, int value) {
+        return (int) pick(setting, value);
+    }
+
+    OptionalInt given(Setting setting) {
+        Double value = settings.get(setting);
+        return value == null ? OptionalInt.empty() : OptionalInt.of(value.intValue());
+    }
+
+    Random random() {
+        return new Random(seed);
+    }
+
+    int threads() {
+        return options.threads();
+    }
+
+    boolean isInterrupted() {
+        return caller.isInterrupted();
+    }
+
+    /** Returns a solver that reports to the watcher, and that stops on any thread once the caller is interrupted. */
+    Solver solver(String stage, int sweeps, int threads) {
+        return Solver.defaults()
+                .withOptions(options.withMaxIterations(sweeps).withThreads(threads))
+                .withListener(progress -> {
+                    synchronized (this) {
+                        watcher.onIteration(stage, progress.iteration(), sweeps);
+                    }
+                    if (isInterrupted()) {
+                        progress.stop();
+                    }
+                });
+    }
+
+    /** Adds a run to the history. Runs on tiles add up sweep by sweep, and one that has ended keeps its last J. */
+    void record(Result result) {
+        List<Iteration> before = List.copyOf(history);
+        history.clear();
+        for (int sweep = 0; sweep < Math.max(before.size(), result.history().size()); sweep++) {
+            Iteration a = row(before, sweep);
+            Iteration b = row(result.history(), sweep);
+            history.add(new Iteration(
+                    sweep, a.objective() + b.objective(), Math.hypot(a.step(), b.step()), a.seconds() + b.seconds()));
+        }
+        // Stop lists its reasons from the best to the worst.
+        stop = result.stop().compareTo(stop) > 0 ? result.stop() : stop;
+    }
+
+    private static Iteration row(List<Iteration> rows, int sweep) {
+        if (sweep < rows.size()) {
+            return rows.get(sweep);
+        }
+        Iteration last = rows.isEmpty() ? new Iteration(0, 0, 0, 0) : rows.get(rows.size() - 1);
+        return new Iteration(sweep, last.objective(), 0, last.seconds());
+    }
+
+    Map<Setting, Double> settings() {
+        return Collections.unmodifiableMap(settings);
+    }
+
+    List<Iteration> history() {
+        return List.copyOf(history);
+    }
+
+    Stop stop() {
+        return isInterrupted() && !history.isEmpty() ? Stop.INTERRUPTED : stop;
+    }
+}

@@ -1,0 +1,90 @@
+package io.easap.tensor.fusion;
+
+import io.easap.api.Matrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The structural similarity of Wang, Bovik, Sheikh and Simoncelli, under an 11×11 Gaussian window of σ 1.5. It is the
+ * mean over the windows that lie wholly inside the image; a smaller image gets a smaller window.
+ */
+final class Ssim {
+    private static final int RADIUS = 5;
+    private static final double SIGMA = 1.5;
+    private static final double C1 = 0.01 * 0.01;
+    private static final double C2 = 0.03 * 0.03;
+
+    private final int rows;
+    private final int columns;
+    private final double range;
+    private final double[] down;
+    private final double[] across;
+
+    Ssim(int rows, int columns, double range) {
+        this.rows = rows;
+        this.columns = columns;
+        this.range = range;
+        this.down = window(rows);
+        this.across = window(columns);
+    }
+
+    private static double[] window(int size) {
+        int radius = Math.min(RADIUS, (size - 1) / 2);
+        return IntStream.rangeClosed(-radius, radius)
+                .mapToDouble(at -> Math.exp(-at * at / (2 * SIGMA * SIGMA)))
+                .toArray();
+    }
+
+    /** Each window weighs only the entries that both bands have. At least one such entry must exist. */
+    double of(Matrix reference, Matrix estimate) {
+        double[][] moments = new double[5][rows * columns];
+        for (int at = 0; at < rows * columns; at++) {
+            double x = reference.values()[at] / range;
+            double y = estimate.values()[at] / range;
+            if (!Double.isNaN(x + y)) {
+                moments[0][at] = 1;
+                moments[1][at] = x;
+                moments[2][at] = y;
+                moments[3][at] = x * x + y * y;
+                moments[4][at] = x * y;
+            }
+        }
+        Arrays.setAll(moments, moment -> filter(moments[moment]));
+        double sum = 0;
+        double total = 0;
+        for (int at = 0; at < moments[0].length; at++) {
+            double weight = moments[0][at];
+            if (weight > 0) {
+                double x = moments[1][at] / weight;
+                double y = moments[2][at] / weight;
+                double variances = moments[3][at] / weight - x * x - y * y;
+                double covariance = moments[4][at] / weight - x * y;
+                sum += weight * (2 * x * y + C1) / (x * x + y * y + C1) * (2 * covariance + C2) / (variances + C2);
+                total += weight;
+            }
+        }
+        return sum / total;
+    }
+
+    private double[] filter(double[] band) {
+        int height = rows - down.length + 1;
+        int width = columns - across.length + 1;
+        double[] once = new double[rows * width];
+        for (int tap = 0; tap < across.length; tap++) {
+            add(across[tap], band, tap * rows, once, 0, once.length);
+        }
+        double[] twice = new double[height * width];
+        for (int column = 0; column < width; column++) {
+            for (int tap = 0; tap < down.length; tap++) {
+                add(down[tap], once, column * rows + tap, twice, column * height, height);
+            }
+        }
+        return twice;
+    }
+
+    private static void add(double factor, double[] source, int from, double[] target, int to, int length) {
+        for (int i = 0; i < length; i++) {
+            target[to + i] += factor * source[from + i];
+        }
+    }
+}
