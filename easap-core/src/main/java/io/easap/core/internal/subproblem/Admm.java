@@ -85,6 +85,18 @@ final class Admm {
         best = terms.value(live);
         improved = false;
         curvatures.measure(iterate);
+        if (converges(true) || splits.stream().allMatch(Split::isConvex)) {
+            rebalance();
+            return;
+        }
+        // A nonconvex prox may cycle, or settle on a worse branch. A stiff one stays on the best point's branch.
+        models.forEach(model -> iterate.get(model.block).copyFrom(live.get(model.block)));
+        splits.forEach(split -> split.beginStiffly(iterate));
+        converges(false);
+    }
+
+    /** Says whether the iterates came to rest at a point that is no worse than the start. */
+    private boolean converges(boolean tuning) {
         system.prepare();
         double floor = ROUNDING * curvatures.squaredNorm(iterate, false);
         for (int count = 1; count <= accuracy.iterations(); count++) {
@@ -99,13 +111,13 @@ final class Admm {
                 offerCandidate(settled || exhausted);
             }
             if (exhausted || (settled && improved)) {
-                break;
+                return improved;
             }
-            if (isTimeToRebalance(count) && rebalance()) {
+            if (tuning && isTimeToRebalance(count) && rebalance()) {
                 system.prepare();
             }
         }
-        rebalance();
+        return false;
     }
 
     /** Ever more rarely, because ADMM converges only once ρ has come to rest. */

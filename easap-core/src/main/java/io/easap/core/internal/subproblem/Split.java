@@ -13,6 +13,8 @@ import java.util.Arrays;
  * until the two residuals balance. So a constraint that is idle fades away, and a link at its kink grows rigid.
  */
 final class Split implements Spring {
+    private static final double STIFF = 10;
+
     /** The curvature that each column of the operand meets. The caller fills it in before {@link #begin}. */
     final double[] curvature;
 
@@ -59,6 +61,17 @@ final class Split implements Spring {
         operand.evaluate(point, copy);
     }
 
+    /** Starts again from the operand at the point, with a large ρ if the penalty is not convex. */
+    void beginStiffly(Point point) {
+        logFactor[0] = isConvex() ? 0 : Math.log(STIFF);
+        setRho();
+        operand.evaluate(point, copy);
+    }
+
+    boolean isConvex() {
+        return operand.has(Trait.CONVEX);
+    }
+
     private void setRho() {
         for (int column = 0; column < rho.length; column++) {
             rho[column] = Math.exp(logFactor[0]) * curvature[column];
@@ -101,7 +114,7 @@ final class Split implements Spring {
             return false;
         }
         // Under a small ρ a nonconvex prox jumps about, and under a large one a nonconvex link never leaves its kink.
-        boolean convex = operand.has(Trait.CONVEX);
+        boolean convex = isConvex();
         double least = Math.log(convex ? 1e-4 : 0.05);
         double most = Math.log(convex || !operand.isLink() ? 1e4 : 30);
         double before = logFactor[0];
