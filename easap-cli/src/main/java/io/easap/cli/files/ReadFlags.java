@@ -61,6 +61,11 @@ public final class ReadFlags {
         given.put("first-index", value);
     }
 
+    @Option(names = "--no-data", paramLabel = "missing|keep", description = "Images: what the no-data value becomes.")
+    void noData(String value) {
+        given.put("no-data", value);
+    }
+
     /** Returns what was given, as keys of a problem file. */
     public Map<String, String> keys() {
         return given;

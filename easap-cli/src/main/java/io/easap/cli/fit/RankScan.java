@@ -16,6 +16,7 @@ import io.easap.io.LabelledArray;
 import io.easap.tensor.Tensor;
 import io.easap.tensor.cp.CpFit;
 import io.easap.tensor.metrics.CoreConsistency;
+import io.easap.tensor.metrics.Degeneracy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,13 +100,18 @@ final class RankScan {
                     "%4d  %9.4f%%  %16s  %15s  %6d  %s",
                     rank,
                     100 * explained(row),
-                    Double.isNaN(row.coreConsistency())
-                            ? "-"
-                            : String.format(Locale.ROOT, "%.4g%%", row.coreConsistency()),
+                    percent(row.coreConsistency()),
                     fit.agreeing() + " of " + fit.startObjectives().size(),
                     fit.result().iterations(),
                     fit.result().stop().label());
         }
+    }
+
+    private static String percent(double consistency) {
+        if (Double.isNaN(consistency)) {
+            return "-";
+        }
+        return consistency < -100 ? "below -100%" : String.format(Locale.ROOT, "%.1f%%", consistency);
     }
 
     /** Returns NaN for a matrix, which always scores 100, and for data that is not dense. */
@@ -119,11 +125,14 @@ final class RankScan {
         return row.fit().explained(row.fit().names().get(0));
     }
 
-    /** Returns the highest consistent rank. Every rank above an exact fit is consistent, so the search ends there. */
+    /** Returns the highest sound rank. Every rank above an exact fit is consistent, so the search ends there. */
     private Optional<ScanPage.Row> suggestion() {
         Optional<ScanPage.Row> best = Optional.empty();
         for (ScanPage.Row row : rows) {
-            if (row.coreConsistency() >= CONSISTENT) {
+            CpFit fit = row.fit();
+            if (row.coreConsistency() >= CONSISTENT
+                    && 2 * fit.agreeing() >= fit.startObjectives().size()
+                    && Degeneracy.find(fit.factors(fit.names().get(0))).isEmpty()) {
                 best = Optional.of(row);
             }
             if (explained(row) > 1 - EXACT) {

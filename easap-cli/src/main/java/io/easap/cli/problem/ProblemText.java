@@ -5,30 +5,28 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import io.easap.api.InputException;
 import io.easap.io.internal.json.Json;
+import io.easap.io.internal.text.TextSource;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Parses the TOML of a problem file, however an editor has saved it. */
 final class ProblemText {
     private static final int LARGEST = 1 << 22;
+    private static final String USE_CP = "For a file of data, use easap cp";
     static final String BACKSLASHES = "in a path, write / for \\ or put the path in 'single quotes'";
 
     private ProblemText() {}
 
     static Map<String, Object> read(Path file, Consumer<String> notes) {
-        String text = decode(bytes(file), notes).replace("\uFEFF", "").replaceAll("\r\n?", "\n");
+        String text = decode(file, notes).replace("\uFEFF", "").replaceAll("\r\n?", "\n");
         if (text.indexOf('\0') >= 0) {
-            throw new InputException("it is not text. A problem file is TOML; for a file of data, use easap cp");
+            throw new InputException("it is not text, but a problem file is TOML. " + USE_CP);
         }
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             return Json.read(parser);
@@ -39,35 +37,22 @@ final class ProblemText {
         }
     }
 
-    private static byte[] bytes(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST + 1);
-            if (bytes.length > LARGEST) {
-                throw new InputException("it is too large for a problem file; for a file of data, use easap cp");
-            }
-            return bytes;
-        } catch (IOException e) {
-            String reason = Files.isDirectory(file) ? "it is a folder" : "it cannot be read";
-            throw new InputException(Files.exists(file) ? reason : "there is no such file", e);
-        }
-    }
-
-    private static String decode(byte[] bytes, Consumer<String> notes) {
-        // A problem file begins with a byte-order mark or with ASCII, so its first two bytes tell UTF-16.
-        if (bytes.length > 1 && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        if (bytes.length > 1 && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
+    private static String decode(Path file, Consumer<String> notes) {
         try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            notes.accept("The problem file is not UTF-8, and was read as Windows-1252.");
-            return new String(bytes, Charset.forName("windows-1252"));
+            if (!Files.isRegularFile(file)) {
+                throw new InputException(Files.exists(file) ? "it is not a plain file" : "there is no such file");
+            }
+            if (Files.size(file) > LARGEST) {
+                throw new InputException("it is too large for a problem file. " + USE_CP);
+            }
+            TextSource source = new TextSource(file, Optional.empty());
+            String text = source.readAll();
+            if (source.isLegacy()) {
+                notes.accept("The problem file is not UTF-8, and was read as Windows-1252.");
+            }
+            return text;
+        } catch (IOException e) {
+            throw new InputException("it cannot be read", e);
         }
     }
 

@@ -1,0 +1,86 @@
+package io.easap.cli.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.easap.api.InputException;
+import io.easap.api.Iteration;
+import io.easap.api.Stop;
+import io.easap.cli.Invocation;
+import io.easap.cli.Workspace;
+import io.easap.io.ArrayFiles;
+import io.easap.io.result.SavedFit;
+import io.easap.tensor.Tensor;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The files under format-1 were written by the first release. */
+class StoredFormatTest {
+    private Path stored;
+
+    @TempDir
+    Path out;
+
+    @BeforeEach
+    void locate() throws URISyntaxException {
+        stored = Path.of(StoredFormatTest.class.getResource("/format-1").toURI());
+    }
+
+    @Test
+    void aResultLoads() {
+        SavedFit fit = SavedFit.load(stored.resolve("result"));
+        assertThat(fit.names()).containsExactly("y", "z");
+        assertThat(fit.stop()).isEqualTo(Stop.MAX_ITERATIONS);
+        assertThat(fit.labels("z", 0)).contains(List.of("s1", "s2", "s3", "s4"));
+        assertThat(fit.labels("y", 0)).isEmpty();
+        assertThat(fit.history())
+                .hasSize(9)
+                .last()
+                .extracting(Iteration::objective)
+                .isEqualTo(fit.objective());
+        Tensor y = ArrayFiles.read(stored.resolve("y.npy")).tensor();
+        assertThat(1 - 2 * Workspace.misfit(y, fit.factors("y")) / y.squaredNorm())
+                .isCloseTo(fit.explained("y"), within(1e-10));
+        assertThatThrownBy(() -> fit.factors("x"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("y, z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"problem.toml", "result/summary.json"})
+    void aProblemRuns(String file) {
+        assertThat(Invocation.of("fit", stored.resolve(file), "--out", out)
+                        .finishes()
+                        .err())
+                .doesNotContain("changed");
+        assertThat(SavedFit.load(out).explained("y")).isGreaterThan(0.999);
+    }
+
+    @Test
+    void aCheckpointResumes() throws IOException {
+        Files.copy(stored.resolve("checkpoint.bin"), out.resolve("checkpoint.bin"));
+        Invocation run = Invocation.of("fit", stored.resolve("problem.toml"), "--out", out, "--resume");
+        assertThat(run.finishes().err()).contains("after sweep 3 of start 2");
+        assertThat(SavedFit.load(out).objective())
+                .isCloseTo(SavedFit.load(stored.resolve("result")).objective(), withinPercentage(1));
+    }
+
+    @Test
+    void aResultOfALaterFormatIsRefused() throws IOException {
+        String summary = Files.readString(stored.resolve("result/summary.json"));
+        Files.writeString(out.resolve("summary.json"), summary.replaceFirst("\"format\": 1", "\"format\": 2"));
+        assertThatThrownBy(() -> SavedFit.load(out))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("format 2");
+    }
+}
