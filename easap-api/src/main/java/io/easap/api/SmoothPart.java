@@ -11,6 +11,14 @@ public interface SmoothPart {
     /** Returns the blocks that this part owns, in the order in which a sweep visits them. */
     List<Block> blocks();
 
+    /**
+     * Says whether the value depends only on the product of the blocks' r-th columns, for each r, as in CP. The default
+     * method then moves scale and sign between the blocks, which spares it many sweeps under a weak term.
+     */
+    default boolean isMultilinear() {
+        return false;
+    }
+
     /** Opens an evaluator for one run, which may use up to the given number of threads. */
     Evaluator open(int threads);
 

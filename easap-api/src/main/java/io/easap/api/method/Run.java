@@ -39,6 +39,9 @@ public interface Run {
      */
     ExactStep exactStep(List<Block> blocks, List<Term> terms);
 
+    /** Prepares a step that moves scale between the blocks of multilinear parts, wherever that lowers the terms. */
+    Runnable rescalingStep();
+
     /** Moves the live iterate on by {@code weight·(iterate − previous)}, and then back onto the constraints. */
     void extrapolate(Point previous, double weight);
 

@@ -16,7 +16,11 @@ public final class Auto implements Method {
         List<Run.ExactStep> steps = run.groups().stream()
                 .map(group -> run.exactStep(group, run.problem().terms()))
                 .toList();
-        Momentum momentum = new Momentum(run, () -> steps.forEach(Run.ExactStep::take));
+        Runnable rescaling = run.rescalingStep();
+        Momentum momentum = new Momentum(run, () -> {
+            rescaling.run();
+            steps.forEach(Run.ExactStep::take);
+        });
         double[] streak = run.memory().slot("streak", 1);
         return () -> {
             // A failure only halves the streak, because the next sweeps will mostly bear much the same weight.

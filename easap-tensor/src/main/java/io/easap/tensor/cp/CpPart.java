@@ -48,6 +48,11 @@ public final class CpPart implements SmoothPart {
     }
 
     @Override
+    public boolean isMultilinear() {
+        return true;
+    }
+
+    @Override
     public Evaluator open(int threads) {
         return new CpEvaluator(this, data.tensor().open(rank(), threads));
     }

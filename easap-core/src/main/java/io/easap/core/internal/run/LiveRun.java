@@ -9,6 +9,8 @@ import io.easap.api.Term;
 import io.easap.api.method.Memory;
 import io.easap.api.method.Run;
 import io.easap.api.method.StepsizeRule;
+import io.easap.core.internal.subproblem.Groups;
+import io.easap.core.internal.subproblem.Rescaling;
 import io.easap.core.internal.subproblem.Restoration;
 import io.easap.core.internal.subproblem.Terms;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.List;
 /** The state of one run: the live point, the open smooth parts and the memory. */
 final class LiveRun implements Run, AutoCloseable {
     private static final int EXTRAPOLATION_ROUNDS = 100;
+    private static final double NEGLIGIBLE_GAIN = 1e-12;
 
     private final Problem problem;
     private final StepsizeRule rule;
@@ -122,6 +125,12 @@ final class LiveRun implements Run, AutoCloseable {
     @Override
     public ExactStep exactStep(List<Block> blocks, List<Term> chosen) {
         return new SolvedStep(slices(blocks), chosen, point, slots.within("step " + steps++));
+    }
+
+    @Override
+    public Runnable rescalingStep() {
+        Rescaling rescaling = new Rescaling(problem, point);
+        return () -> rescaling.take(NEGLIGIBLE_GAIN * Math.abs(lastObjective));
     }
 
     @Override

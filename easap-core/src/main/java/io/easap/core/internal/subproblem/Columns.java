@@ -62,12 +62,15 @@ final class Columns {
 
     /** Multiplies each column by its factor. */
     static void scale(Matrix matrix, double[] factors) {
-        int rows = matrix.rows();
-        double[] values = matrix.values();
         for (int k = 0; k < factors.length; k++) {
-            for (int i = k * rows; i < (k + 1) * rows; i++) {
-                values[i] *= factors[k];
-            }
+            scale(matrix, k, factors[k]);
+        }
+    }
+
+    static void scale(Matrix matrix, int column, double factor) {
+        double[] values = matrix.values();
+        for (int i = column * matrix.rows(); i < (column + 1) * matrix.rows(); i++) {
+            values[i] *= factor;
         }
     }
 

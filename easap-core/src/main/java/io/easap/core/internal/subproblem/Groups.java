@@ -1,21 +1,20 @@
-package io.easap.core.internal.run;
+package io.easap.core.internal.subproblem;
 
 import io.easap.api.Block;
 import io.easap.api.Problem;
 import io.easap.api.Term;
 import io.easap.api.Tie;
-import io.easap.core.internal.subproblem.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Finds the sets of blocks that terms join, and that can therefore only move well together. */
-final class Groups {
+public final class Groups {
     private Groups() {}
 
     /** Returns the groups in the order of their first blocks. */
-    static List<List<Block>> of(Problem problem) {
+    public static List<List<Block>> of(Problem problem) {
         List<Block> free = problem.freeBlocks();
         List<Term> joining = problem.terms().stream()
                 .filter(term -> !(term instanceof Tie tie) || Terms.isQuadratic(tie))
@@ -24,8 +23,7 @@ final class Groups {
         Set<Block> seen = new HashSet<>();
         for (Block block : free) {
             if (!seen.contains(block)) {
-                Set<Block> reached = new HashSet<>();
-                reach(block, joining, free, reached);
+                Set<Block> reached = reach(block, joining, free);
                 seen.addAll(reached);
                 List<Block> group = free.stream().filter(reached::contains).toList();
                 groups.add(group);
@@ -35,6 +33,13 @@ final class Groups {
             }
         }
         return groups;
+    }
+
+    /** Returns those of the candidates that a path of the given terms joins to the block. */
+    static Set<Block> reach(Block block, List<Term> joining, List<Block> candidates) {
+        Set<Block> reached = new HashSet<>();
+        reach(block, joining, candidates, reached);
+        return reached;
     }
 
     private static void reach(Block block, List<Term> joining, List<Block> free, Set<Block> reached) {
