@@ -19,6 +19,9 @@ public final class Panels {
 
     private static final int ROWS_A_TASK = 4096;
 
+    /** A panel of up to this many doubles stays in the second-level cache. */
+    private static final int CACHED = 16_384;
+
     private final int rank;
 
     /** By panel, then by mode. The columns past the rank stay zero. */
@@ -78,6 +81,31 @@ public final class Panels {
         return IntStream.range(0, slices.others.length)
                 .mapToObj(other -> panels[panel][slices.modeOf(other)])
                 .toArray(double[][]::new);
+    }
+
+    /**
+     * Returns a stand-in for the prefetch that Java lacks, for some panels. A loop that only touches each row has many cache misses under way at once, where the arithmetic would wait for a few at a time.
+     */
+    Slices.Window prefetch(Slices slices, int firstPanel, int endPanel) {
+        long[] touched = new long[1];
+        return (from, to) -> {
+            long bits = 0;
+            for (int other = 0; other < slices.others.length; other++) {
+                int[] rows = slices.others[other];
+                for (int panel = firstPanel; panel < endPanel; panel++) {
+                    double[] source = panels[panel][slices.modeOf(other)];
+                    for (int entry = from; source.length > CACHED && entry < to; entry++) {
+                        bits ^= Double.doubleToRawLongBits(source[at(rows[entry])]);
+                    }
+                }
+            }
+            // Never read: the store only keeps the compiler from dropping the loads.
+            touched[0] = bits;
+        };
+    }
+
+    Slices.Window prefetch(Slices slices) {
+        return prefetch(slices, 0, panels.length);
     }
 
     /** Returns an array that can take a row of all panels. */

@@ -52,7 +52,7 @@ public final class Residuals {
             double[] own = new double[panels.rank()];
             double[] khatriRao = panels.newRow();
             double[] sums = new double[2];
-            slices.forEachRun(chunk, (slice, from, to) -> {
+            slices.forEachRun(chunk, panels.prefetch(slices), (slice, from, to) -> {
                 Arrays.setAll(own, r -> panels.get(slices.mode, slices.rows[slice], r));
                 for (int entry = from; entry < to; entry++) {
                     panels.khatriRao(slices, entry, khatriRao);
@@ -78,7 +78,7 @@ public final class Residuals {
             DoubleDouble sum = new DoubleDouble();
             DoubleDouble model = new DoubleDouble();
             DoubleDouble term = new DoubleDouble();
-            slices.forEachRun(chunk, (slice, from, to) -> {
+            slices.forEachRun(chunk, panels.prefetch(slices), (slice, from, to) -> {
                 for (int entry = from; entry < to; entry++) {
                     model.set(0);
                     for (int r = 0; r < panels.rank(); r++) {

@@ -37,9 +37,10 @@ public final class SliceSums {
         Arrays.fill(values, 0);
         for (int panel = 0; panel < panels.count(); panel++) {
             double[][] factors = panels.others(panel, slices);
+            Kernel kernel = (from, to, sum) -> PanelProducts.sumProducts(slices, factors, from, to, sum);
             int first = panel * Panels.WIDTH;
             int width = Math.min(Panels.WIDTH, panels.rank() - first);
-            sumSlices(Panels.WIDTH, () -> (from, to, sum) -> products(factors, from, to, sum), (row, sum) -> {
+            sumSlices(Panels.WIDTH, panels.prefetch(slices, panel, panel + 1), () -> kernel, (row, sum) -> {
                 for (int column = 0; column < width; column++) {
                     values[row + (first + column) * out.rows()] += sum[column];
                 }
@@ -56,7 +57,7 @@ public final class SliceSums {
             double[][] batch = Stream.generate(panels::newRow).limit(BATCH).toArray(double[][]::new);
             return (from, to, sum) -> outerProducts(ofNan, batch, from, to, sum);
         };
-        sumSlices(rank * rank, kernels, (row, sum) -> {
+        sumSlices(rank * rank, panels.prefetch(slices), kernels, (row, sum) -> {
             for (int r = 0; r < rank; r++) {
                 for (int s = 0; s < rank; s++) {
                     values[s + rank * (r + rank * row)] += sum[Math.min(r, s) + rank * Math.max(r, s)];
@@ -66,19 +67,22 @@ public final class SliceSums {
     }
 
     /** A slice belongs to the chunk in which it begins. What later chunks hold of it is added afterwards, in order. */
-    private void sumSlices(int width, Supplier<Kernel> kernels, Sink sink) {
+    private void sumSlices(int width, Slices.Window prefetch, Supplier<Kernel> kernels, Sink sink) {
         double[][] carries = new double[slices.chunks()][0];
         int[] carriedRows = new int[carries.length];
         workers.run(carries.length, (chunk, worker) -> {
             Kernel kernel = kernels.get();
             double[] sum = new double[width];
-            slices.forEachRun(chunk, (slice, from, to) -> {
+            int first = slices.firstEntry(chunk);
+            slices.forEachRun(chunk, prefetch, (slice, from, to) -> {
                 kernel.sum(from, to, sum);
-                if (from == slices.starts[slice]) {
+                if (slices.starts[slice] >= first) {
                     sink.add(slices.rows[slice], sum);
-                } else {
+                } else if (from == first) {
                     carries[chunk] = sum.clone();
                     carriedRows[chunk] = slices.rows[slice];
+                } else {
+                    Arrays.setAll(carries[chunk], at -> carries[chunk][at] + sum[at]);
                 }
             });
         });
@@ -87,64 +91,6 @@ public final class SliceSums {
                 sink.add(carriedRows[chunk], carries[chunk]);
             }
         }
-    }
-
-    /** Written out so that the sums stay in registers, and the processor can fetch the rows of many entries at once. */
-    private void products(double[][] factors, int from, int to, double[] sum) {
-        int[][] indices = slices.others;
-        double[] values = slices.values;
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        double s5 = 0;
-        double s6 = 0;
-        double s7 = 0;
-        for (int entry = from; entry < to; entry++) {
-            double value = values[entry];
-            if (Double.isNaN(value)) {
-                continue;
-            }
-            double[] factor = factors[0];
-            int at = Panels.at(indices[0][entry]);
-            double p0 = value * factor[at];
-            double p1 = value * factor[at + 1];
-            double p2 = value * factor[at + 2];
-            double p3 = value * factor[at + 3];
-            double p4 = value * factor[at + 4];
-            double p5 = value * factor[at + 5];
-            double p6 = value * factor[at + 6];
-            double p7 = value * factor[at + 7];
-            for (int other = 1; other < factors.length; other++) {
-                factor = factors[other];
-                at = Panels.at(indices[other][entry]);
-                p0 *= factor[at];
-                p1 *= factor[at + 1];
-                p2 *= factor[at + 2];
-                p3 *= factor[at + 3];
-                p4 *= factor[at + 4];
-                p5 *= factor[at + 5];
-                p6 *= factor[at + 6];
-                p7 *= factor[at + 7];
-            }
-            s0 += p0;
-            s1 += p1;
-            s2 += p2;
-            s3 += p3;
-            s4 += p4;
-            s5 += p5;
-            s6 += p6;
-            s7 += p7;
-        }
-        sum[0] = s0;
-        sum[1] = s1;
-        sum[2] = s2;
-        sum[3] = s3;
-        sum[4] = s4;
-        sum[5] = s5;
-        sum[6] = s6;
-        sum[7] = s7;
     }
 
     /** Sums one triangle, several entries at a time, which saves most of the loads and stores of the sum. */

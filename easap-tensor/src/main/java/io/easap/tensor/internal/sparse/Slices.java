@@ -15,6 +15,9 @@ public final class Slices {
     private static final int LEAST_CHUNK = 8192;
     private static final int MOST_CHUNKS = 256;
 
+    /** Entries whose rows of the factors fit in the first-level cache. */
+    private static final int WINDOW = 128;
+
     final int mode;
 
     /** The index in the mode of each slice that has entries, ascending. */
@@ -107,14 +110,33 @@ public final class Slices {
         return Math.max(1, Math.min(MOST_CHUNKS, size() / LEAST_CHUNK));
     }
 
-    /** Shows the part of each slice that lies in a chunk. Chunks are of equal size, however uneven the slices are. */
-    void forEachRun(int chunk, Run action) {
-        int from = (int) ((long) size() * chunk / chunks());
-        int to = (int) ((long) size() * (chunk + 1) / chunks());
+    int firstEntry(int chunk) {
+        return (int) ((long) size() * chunk / chunks());
+    }
+
+    /**
+     * Shows a chunk's entries, slice by slice. Chunks are of equal size, however uneven the slices are, and a slice can come in several runs. Each window of entries is announced before its runs.
+     */
+    void forEachRun(int chunk, Window announce, Run action) {
+        int from = firstEntry(chunk);
+        int end = firstEntry(chunk + 1);
         int found = Arrays.binarySearch(starts, from);
-        for (int slice = found < 0 ? -found - 2 : found; starts[slice] < to; slice++) {
-            action.over(slice, Math.max(from, starts[slice]), Math.min(to, starts[slice + 1]));
+        int slice = found < 0 ? -found - 2 : found;
+        while (from < end) {
+            int windowEnd = from + Math.min(WINDOW, end - from);
+            announce.next(from, windowEnd);
+            while (from < windowEnd) {
+                int to = Math.min(windowEnd, starts[slice + 1]);
+                action.over(slice, from, to);
+                slice += to == starts[slice + 1] ? 1 : 0;
+                from = to;
+            }
         }
+    }
+
+    /** What is done with the entries that are about to be used. */
+    interface Window {
+        void next(int from, int to);
     }
 
     /** What is done with consecutive entries of one slice. */
