@@ -241,6 +241,20 @@
 
   <profiles>
     <profile>
+      <!-- Only -Dspark builds these, so that nobody else downloads Spark. -->
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>spark</name>
+        </property>
+      </activation>
+      <modules>
+        <module>easap-spark</module>
+        <module>easap-spark/app</module>
+        <module>easap-spark/runtime</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
       <id>checked</id>
       <activation>

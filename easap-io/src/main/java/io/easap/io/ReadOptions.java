@@ -164,7 +164,8 @@ public final class ReadOptions {
         return value.equals(settings.get(key));
     }
 
-    Optional<String> setting(String key) {
+    /** Returns the value of one of the {@link #KEYS}, if it is set. */
+    public Optional<String> setting(String key) {
         return Optional.ofNullable(settings.get(key));
     }
 

@@ -1,14 +1,13 @@
 package io.easap.tensor;
 
 import io.easap.api.Matrix;
-import io.easap.internal.kernel.Products;
 import io.easap.internal.kernel.Workers;
+import io.easap.tensor.internal.KhatriRaoGram;
 import io.easap.tensor.internal.sparse.Panels;
 import io.easap.tensor.internal.sparse.Residuals;
 import io.easap.tensor.internal.sparse.SliceSums;
 import io.easap.tensor.internal.sparse.Slices;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The passes over a sparse tensor. Each reads the listed entries and the factors, and nothing else. */
 final class SparseContractions implements Contractions {
@@ -35,7 +34,7 @@ final class SparseContractions implements Contractions {
     public void rowGrams(int mode, List<Matrix> factors, Matrix out) {
         sums(mode, factors).grams(!unlistedMissing, out);
         if (!unlistedMissing) {
-            subtractFrom(gram(factors, mode), out.values());
+            subtractFrom(KhatriRaoGram.of(factors, mode), out.values());
         }
     }
 
@@ -63,21 +62,12 @@ final class SparseContractions implements Contractions {
     public double squaredResidual(List<Matrix> factors) {
         panels.load(factors, NO_MODE, workers);
         Residuals residuals = new Residuals(modes.get(0), panels, workers);
-        return unlistedMissing ? residuals.listed() : residuals.withZeros(factors, gram(factors, NO_MODE));
+        return unlistedMissing ? residuals.listed() : residuals.withZeros(factors, KhatriRaoGram.of(factors, NO_MODE));
     }
 
     private SliceSums sums(int mode, List<Matrix> factors) {
         panels.load(factors, mode, workers);
         return new SliceSums(modes.get(mode), panels, workers);
-    }
-
-    /** Returns the Gram matrix of the Khatri-Rao product of all factors but the skipped one. */
-    private static Matrix gram(List<Matrix> factors, int skipped) {
-        return IntStream.range(0, factors.size())
-                .filter(mode -> mode != skipped)
-                .mapToObj(mode -> Products.transposeTimes(factors.get(mode), factors.get(mode)))
-                .reduce((a, b) -> Matrix.of(a.rows(), a.columns(), (r, s) -> a.get(r, s) * b.get(r, s)))
-                .orElseThrow();
     }
 
     @Override

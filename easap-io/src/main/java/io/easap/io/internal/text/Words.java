@@ -24,7 +24,11 @@ public final class Words implements Closeable {
     private boolean afterReturn;
 
     public Words(TextSource text) throws IOException {
-        reader = text.open();
+        this(text.open());
+    }
+
+    public Words(Reader reader) {
+        this.reader = reader;
     }
 
     /** Moves to the next line that has words, and says whether there is one. */

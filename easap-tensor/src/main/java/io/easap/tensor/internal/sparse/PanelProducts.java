@@ -1,6 +1,9 @@
 package io.easap.tensor.internal.sparse;
 
-/** The inner loop of the MTTKRP, on the eight columns of one panel. It is written out so that the sums stay in registers. */
+/**
+ * The inner loop of the MTTKRP, on the eight columns of one panel. It is written out so that the sums stay in
+ * registers.
+ */
 final class PanelProducts {
     private PanelProducts() {}
 

@@ -84,7 +84,8 @@ public final class Panels {
     }
 
     /**
-     * Returns a stand-in for the prefetch that Java lacks, for some panels. A loop that only touches each row has many cache misses under way at once, where the arithmetic would wait for a few at a time.
+     * Returns a stand-in for the prefetch that Java lacks, for some panels. A loop that only touches each row has many
+     * cache misses under way at once, where the arithmetic would wait for a few at a time.
      */
     Slices.Window prefetch(Slices slices, int firstPanel, int endPanel) {
         long[] touched = new long[1];

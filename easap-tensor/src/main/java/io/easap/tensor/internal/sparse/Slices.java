@@ -115,7 +115,8 @@ public final class Slices {
     }
 
     /**
-     * Shows a chunk's entries, slice by slice. Chunks are of equal size, however uneven the slices are, and a slice can come in several runs. Each window of entries is announced before its runs.
+     * Shows a chunk's entries, slice by slice. Chunks are of equal size, however uneven the slices are, and a slice can
+     * come in several runs. Each window of entries is announced before its runs.
      */
     void forEachRun(int chunk, Window announce, Run action) {
         int from = firstEntry(chunk);
