@@ -20,7 +20,7 @@ final class Inputs {
 
     /** Reads an array that has a role in the problem, such as "map of coupling 1". */
     LabelledArray read(String role, InputFile file) {
-        LabelledArray array = ArrayFiles.read(file.path(), file.options());
+        LabelledArray array = ArrayFiles.read(file.localPath(), file.options());
         register(role, file, Source.of(array));
         return array;
     }
