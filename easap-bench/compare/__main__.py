@@ -1,0 +1,77 @@
+"""Measures easap through its command, beside TensorLy where Python can import it, and prints Markdown tables."""
+
+import argparse
+import os
+import platform
+import re
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+# These hold OpenBLAS to slower code. They must go before NumPy loads, here and in every child.
+for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+    os.environ.pop(variable, None)
+
+import numpy as np
+
+import footprint
+import races
+import sweeps
+from runs import JAVA, Bench
+
+SECTIONS = {
+    "sweeps": sweeps.beside_tensorly,
+    "fits": races.to_the_same_fit,
+    "threads": sweeps.threads,
+    "shapes": sweeps.ranks_and_shapes,
+    "kernels": sweeps.kernels,
+    "scaling": sweeps.scaling,
+    "allocation": footprint.allocation,
+    "memory": footprint.peak_memory,
+    "heap": footprint.small_heap,
+    "start-up": footprint.start_up,
+}
+
+
+def parse():
+    parser = argparse.ArgumentParser(prog="python3 easap-bench/compare", description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"any of {', '.join(SECTIONS)}; default: all")
+    parser.add_argument("--rounds", type=int, default=3, help="runs of which a sweep time is the median; default: 3")
+    parser.add_argument("--amino", type=Path, help="amino.mat, for the start-up; default: made-up data of its shape")
+    options = parser.parse_args()
+    for name in options.sections:
+        if name not in SECTIONS:
+            parser.error(f"there is no section {name}; there are {', '.join(SECTIONS)}")
+    if options.rounds < 1:
+        parser.error(f"--rounds is {options.rounds}, but must be at least 1")
+    if options.amino and not options.amino.is_file():
+        parser.error(f"--amino is {options.amino}, which is not a file")
+    return options
+
+
+def machine(bench):
+    cpuinfo = Path("/proc/cpuinfo")
+    name = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
+    java = subprocess.run([JAVA, "--version"], capture_output=True, text=True, check=True).stdout.splitlines()[0]
+    peer = f"TensorLy {bench.tensorly}" if bench.tensorly else "no TensorLy that Python can import"
+    return (
+        f"{name[1] if name else platform.machine()}, {os.cpu_count()} processors, load {os.getloadavg()[0]:.1f}; "
+        f"{java}; NumPy {np.__version__}; {peer}."
+    )
+
+
+def main():
+    options = parse()
+    began = time.monotonic()
+    with tempfile.TemporaryDirectory(prefix="easap-bench") as folder:
+        bench = Bench(Path(folder), options.rounds, options.amino)
+        print(machine(bench))
+        for name in options.sections or SECTIONS:
+            print(f"\n### {name}\n", flush=True)
+            SECTIONS[name](bench)
+            bench.clear()
+    print(f"\nThe comparison took {time.monotonic() - began:.0f} s.")
+
+
+main()
