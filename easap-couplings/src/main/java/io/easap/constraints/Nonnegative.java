@@ -9,28 +9,21 @@ import java.util.Set;
 
 /** The indicator of {@code xᵢⱼ ≥ 0}. It forgives nothing, so a result holds no negative entry, however small. */
 public record Nonnegative() implements Penalty {
+    private static final Box ORTHANT = new Box(0, Double.POSITIVE_INFINITY);
+
     @Override
     public double value(Matrix x) {
-        for (double entry : x.values()) {
-            if (!(entry >= 0)) {
-                return Double.POSITIVE_INFINITY;
-            }
-        }
-        return 0;
+        return ORTHANT.value(x);
     }
 
     @Override
     public void prox(Matrix v, double step, Matrix out) {
-        double[] source = v.values();
-        double[] target = out.values();
-        for (int i = 0; i < source.length; i++) {
-            target[i] = Math.max(0, source[i]);
-        }
+        ORTHANT.prox(v, step, out);
     }
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.CONVEX, Trait.INDICATOR, Trait.SEPARABLE);
+        return ORTHANT.traits();
     }
 
     @Override
