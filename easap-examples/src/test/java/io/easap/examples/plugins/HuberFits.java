@@ -99,7 +99,9 @@ final class HuberFits {
                     objective <= bound * (1 + 1e-6),
                     "J stalls at " + objective + ", above the " + bound + " of equal factors");
         } else {
-            require(sizes[0] < delta && sizes[sizes.length - 1] > delta, "the fit uses only one branch of the penalty: " + Arrays.toString(sizes));
+            require(
+                    sizes[0] < delta && sizes[sizes.length - 1] > delta,
+                    "the fit uses only one branch of the penalty: " + Arrays.toString(sizes));
             Matrix pull = Matrix.of(8, RANK, (i, r) -> weight * Math.max(-delta, Math.min(delta, argument.get(i, r))));
             Matrix push = Matrix.of(
                     8,
