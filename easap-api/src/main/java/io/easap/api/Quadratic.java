@@ -5,9 +5,6 @@ package io.easap.api;
  * directly, where any other takes gradient steps.
  */
 public interface Quadratic extends PartialFunction {
-    /** Returns M, which has the block's shape. For CP it is the MTTKRP. */
-    Matrix linear();
-
     /**
      * Returns the positive semidefinite Gram matrices side by side. For a block of R columns that is R×R where all rows
      * share one, and R×(R·rows) where each row has its own.

@@ -57,7 +57,7 @@ public final class Result {
 
     /**
      * Returns the norm of the paper's error function 𝒢: how far one proximal gradient step of length 1/L would move
-     * each block. It is 0 where no single block can lower J, and NaN where it cannot be computed.
+     * each block. It is 0 where no single block can lower J, and NaN where it was not computed.
      */
     public double stationarity() {
         return stationarity;

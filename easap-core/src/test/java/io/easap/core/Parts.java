@@ -94,11 +94,6 @@ public final class Parts {
         }
 
         @Override
-        public Matrix linear() {
-            return times(masked(data), w);
-        }
-
-        @Override
         public Matrix grams() {
             int size = w.columns();
             boolean complete = Arrays.stream(mask.values()).allMatch(flag -> flag == 1);

@@ -1,7 +1,6 @@
 package io.easap.examples;
 
 import io.easap.api.Matrix;
-import io.easap.couplings.Equal;
 import io.easap.internal.page.Digits;
 import io.easap.internal.page.Page;
 import io.easap.tensor.Tensor;
@@ -36,9 +35,8 @@ final class TensorAndMatrix {
 
         CoupledCp model = CoupledCp.ofRank(3).data("tensor", tensor).starts(4);
         CpFit alone = model.fit();
-        CpFit coupled = model.data("matrix", matrix)
-                .couple("tensor:1", "matrix:1", new Equal(), 1)
-                .fit();
+        CpFit coupled =
+                model.data("matrix", matrix).equate("tensor:1", "matrix:1").fit();
 
         Page page = new Page("A tensor and a matrix, with missing entries")
                 .paragraph("A tensor of " + SAMPLES + " samples × 12 variables × 15 times lacks " + UNMEASURED

@@ -45,11 +45,6 @@ class WrongSmoothPartsTest {
         }
 
         @Override
-        public Matrix linear() {
-            return Matrix.ofColumn(other);
-        }
-
-        @Override
         public Matrix grams() {
             return Matrix.ofColumn(other * other / (fault == Fault.GRAM_HALVED ? 2 : 1));
         }

@@ -6,6 +6,7 @@ import io.easap.api.Options;
 import io.easap.api.Point;
 import io.easap.api.Result;
 import io.easap.core.Solver;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -27,8 +28,11 @@ final class BriefFits {
     }
 
     Result run(Model model, Point start, int sweeps) {
-        Options options =
-                limits.get().withMaxIterations(sweeps).withTolerance(TOLERANCE).withStepTolerance(0);
+        Options options = limits.get()
+                .withMaxIterations(sweeps)
+                .withTolerance(TOLERANCE)
+                .withStepTolerance(0)
+                .withoutStationarity();
         return Solver.defaults().withOptions(options).solve(model.problem(), start);
     }
 
@@ -52,7 +56,7 @@ final class BriefFits {
 
     /**
      * Draws the factors that are not given, at the scale of the data. Entries are uniform in [0, 1), or where asked and
-     * unconstrained, normal.
+     * unconstrained, normal. A row of which nothing is observed is zero, since the data will never move it.
      */
     static Point draw(Model model, CpPart part, Random random, boolean normal) {
         Observed data = part.data();
@@ -71,8 +75,11 @@ final class BriefFits {
                 return given.copy();
             }
             boolean signed = normal && model.constraints(block).isEmpty();
+            BitSet empty = data.emptyRows().get(part.blocks().indexOf(block));
             Matrix factor = Matrix.of(
-                    block.rows(), block.columns(), (i, r) -> signed ? random.nextGaussian() : random.nextDouble());
+                    block.rows(),
+                    block.columns(),
+                    (i, r) -> empty.get(i) ? 0 : signed ? random.nextGaussian() : random.nextDouble());
             factor.scale(length * Math.sqrt(part.rank()) / factor.norm());
             return factor;
         });

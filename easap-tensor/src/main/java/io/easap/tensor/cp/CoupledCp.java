@@ -9,6 +9,7 @@ import io.easap.api.Link;
 import io.easap.api.Penalty;
 import io.easap.api.Tie;
 import io.easap.core.Solver;
+import io.easap.couplings.Equal;
 import io.easap.tensor.TensorData;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,11 @@ public final class CoupledCp {
     /** Adds {@code weight·φ(first − map·second)}, on the alignment's columns. */
     public CoupledCp couple(String first, String second, Penalty penalty, double weight, Alignment alignment) {
         return with(model.plus(Link.of(model.mode(first), model.mode(second), penalty, weight, alignment)));
+    }
+
+    /** Holds two modes equal. Through a map, or on some columns, that is {@code couple} with {@link Equal}. */
+    public CoupledCp equate(String first, String second) {
+        return couple(first, second, new Equal(), 1);
     }
 
     /** Adds a general coupling of some modes. */

@@ -33,7 +33,7 @@ public final class CpFit {
             Observed data = part.data();
             explained.put(data.name(), data.explained(data.squaredResidual(part.factors(point), threads)));
         }
-        this.warnings = Warnings.of(Anchors.impose(model, anchors), result, objectives.size(), agreeing(), threads);
+        this.warnings = Warnings.of(Anchors.impose(model, anchors), result, objectives.size(), agreeing());
     }
 
     /** Returns the names of the data sets, in order. */
@@ -44,6 +44,11 @@ public final class CpFit {
     /** Returns copies of a data set's factors, one I×R matrix for each mode. Their CP product is the model. */
     public List<Matrix> factors(String name) {
         return model.part(name).blocks().stream().map(result::get).toList();
+    }
+
+    /** Returns a copy of the factor of one mode, such as {@code "y:3"}. */
+    public Matrix factor(String mode) {
+        return result.get(model.mode(mode));
     }
 
     /** Returns {@code 1 − residual² / data²} over a data set's observed entries. */

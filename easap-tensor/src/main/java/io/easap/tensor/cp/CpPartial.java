@@ -113,11 +113,6 @@ final class CpPartial implements Quadratic {
     }
 
     @Override
-    public Matrix linear() {
-        return mttkrp;
-    }
-
-    @Override
     public Matrix grams() {
         return grams;
     }

@@ -5,7 +5,6 @@ import io.easap.api.Matrix;
 import io.easap.api.Result;
 import io.easap.api.Stop;
 import io.easap.api.Trait;
-import io.easap.tensor.Contractions;
 import io.easap.tensor.metrics.Degeneracy;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +24,7 @@ final class Warnings {
         this.model = model;
     }
 
-    static List<String> of(Model model, Result result, int starts, int agreeing, int threads) {
+    static List<String> of(Model model, Result result, int starts, int agreeing) {
         Warnings warnings = new Warnings(model);
         if (result.stop() != Stop.CONVERGED && result.stop() != Stop.SMALL_STEP) {
             warnings.found.add("The fit has not converged. " + result.message());
@@ -39,7 +38,7 @@ final class Warnings {
             warnings.degenerate(part, factors);
             warnings.vanished(part, factors);
             warnings.escapable(part);
-            warnings.unobserved(part, threads);
+            warnings.unobserved(part);
         }
         return List.copyOf(warnings.found);
     }
@@ -105,28 +104,14 @@ final class Warnings {
         });
     }
 
-    private void unobserved(CpPart part, int threads) {
-        if (part.data().complete()) {
-            return;
-        }
-        List<Matrix> ones = part.blocks().stream()
-                .map(block -> Matrix.of(block.rows(), 1, (i, r) -> 1))
-                .toList();
-        try (Contractions contractions = part.data().tensor().open(1, threads)) {
-            for (int mode = 0; mode < ones.size(); mode++) {
-                Block block = part.blocks().get(mode);
-                Matrix counts = Matrix.zeros(1, block.rows());
-                contractions.rowGrams(mode, ones, counts);
-                List<Integer> empty = IntStream.rangeClosed(1, block.rows())
-                        .filter(row -> counts.get(0, row - 1) < 0.5)
-                        .boxed()
-                        .toList();
-                if (!empty.isEmpty()
-                        && !model.isCoupled(block)
-                        && !model.fixed().contains(block)) {
-                    found.add("No entry is observed for these rows of " + block + ", so the data says nothing of their"
-                            + " values: " + list(empty, ", ") + ".");
-                }
+    private void unobserved(CpPart part) {
+        for (Block block : part.blocks()) {
+            List<Integer> empty = part.data().emptyRows().get(part.blocks().indexOf(block)).stream()
+                    .mapToObj(row -> row + 1)
+                    .toList();
+            if (!empty.isEmpty() && !model.isCoupled(block) && !model.fixed().contains(block)) {
+                found.add("No entry is observed for these rows of " + block + ", so the data says nothing of their"
+                        + " values: " + list(empty, ", ") + ".");
             }
         }
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Driver {
     private final LiveRun run;
     private final Slots slots;
+    private final Options options;
     private final Stopping stopping;
     private final List<Listener> listeners;
     private final List<Iteration> history;
@@ -30,6 +31,7 @@ public final class Driver {
     private Driver(LiveRun run, Slots slots, Options options, List<Listener> listeners, List<Iteration> history) {
         this.run = run;
         this.slots = slots;
+        this.options = options;
         this.stopping = new Stopping(options, slots.within("stopping"));
         this.listeners = listeners;
         this.history = new ArrayList<>(history);
@@ -107,7 +109,8 @@ public final class Driver {
 
     private Result result(Stop stop) {
         Point last = run.point().copy();
-        Stationarity stationarity = Stationarity.of(run, last().objective());
+        Stationarity stationarity =
+                options.measuresStationarity() ? Stationarity.of(run, last().objective()) : Stationarity.UNKNOWN;
         if (stationarity.stalled().isEmpty()) {
             return new Result(last, history, stop, stopping.explain(stop), stationarity.error());
         }

@@ -16,6 +16,8 @@ import java.util.Map;
  * @param stalled a group in which a joint step would lower J by far more than steps of its single blocks
  */
 record Stationarity(double error, List<Block> stalled) {
+    static final Stationarity UNKNOWN = new Stationarity(Double.NaN, List.of());
+
     private static final double NOTABLE = 1e-6;
 
     /** The length of a trial step, and how much it would lower J at least. */
@@ -45,7 +47,7 @@ record Stationarity(double error, List<Block> stalled) {
             }
             return new Stationarity(Math.sqrt(sum), List.of());
         } catch (NotFiniteException cause) {
-            return new Stationarity(Double.NaN, List.of());
+            return UNKNOWN;
         }
     }
 

@@ -56,12 +56,18 @@ final class Stopping {
         return last.seconds() >= options.maxSeconds() ? Stop.MAX_SECONDS : null;
     }
 
+    /** Writes a number as a user would have typed it: 1e-8 or 30, not 1.0E-8 or 30.0. */
+    private static String plain(double number) {
+        return Double.toString(number).replaceFirst("\\.0(?!\\d)", "").replace('E', 'e');
+    }
+
     String explain(Stop stop) {
         return switch (stop) {
-            case CONVERGED -> "The objective has settled to a relative tolerance of " + options.tolerance() + ".";
-            case SMALL_STEP -> "The last sweep moved the point by at most " + options.stepTolerance() + ".";
+            case CONVERGED ->
+                "The objective has settled to a relative tolerance of " + plain(options.tolerance()) + ".";
+            case SMALL_STEP -> "The last sweep moved the point by at most " + plain(options.stepTolerance()) + ".";
             case MAX_ITERATIONS -> "The limit of " + options.maxIterations() + " sweeps was reached.";
-            case MAX_SECONDS -> "The limit of " + options.maxSeconds() + " seconds was reached.";
+            case MAX_SECONDS -> "The limit of " + plain(options.maxSeconds()) + " seconds was reached.";
             default -> "The run was stopped before its end.";
         };
     }
