@@ -117,7 +117,8 @@ final class FitRun implements AutoCloseable {
         if (!isCutShort(fit.result().stop())) {
             dropCheckpoint();
         } else if (Files.exists(folder.path().resolve(CheckpointFile.NAME))) {
-            console.note("To go on, run the same command with --resume.");
+            String first = fit.result().stop() == Stop.MAX_SECONDS ? "raise max-seconds and " : "";
+console.note("To go on, " + first + "run the same command with --resume.");
         }
         if (fit.result().stop() == Stop.NOT_FINITE) {
             throw new Failure("the fit broke down. " + fit.result().message());

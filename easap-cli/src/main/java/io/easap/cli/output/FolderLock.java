@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -32,19 +33,28 @@ final class FolderLock implements AutoCloseable {
                 throw new AccessDeniedException(folder.toString());
             }
             Path file = folder.resolve(FILE);
-            FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            boolean abandoned = Files.exists(file);
+FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (isHeld(channel)) {
                 channel.close();
                 throw new InputException(
                         "another run is writing to " + folder + ": wait for it, or name another folder");
             }
-            return new FolderLock(file, channel);
+            if (abandoned) { removeDrafts(folder); }
+return new FolderLock(file, channel);
         } catch (IOException e) {
             throw new InputException("cannot write to the output folder " + folder + ": " + reason(e), e);
         }
     }
 
-    private static boolean isHeld(FileChannel channel) {
+    /** A run that was killed in the middle of an atomic write has left its hidden draft. */
+private static void removeDrafts(Path folder) throws IOException {
+try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".easap-[0-9a-f]*")) {
+for (Path draft : drafts) { Files.deleteIfExists(draft); }
+}
+}
+
+private static boolean isHeld(FileChannel channel) {
         try {
             return channel.tryLock() == null;
         } catch (OverlappingFileLockException e) {

@@ -44,8 +44,14 @@ class OutputFolderTest {
         assertThat(root.resolve("out").toFile().list()).containsOnly("a", "summary.json");
     }
 
-    @Test
-    void anEditedSummaryRemovesNothingOutside() {
+    @Test void whatAKilledRunLeftIsCleared() {
+AtomicFile.write(root.resolve("out/.easap.lock"), "");
+AtomicFile.write(root.resolve("out/.easap-1f2e"), "half a file");
+finish(false, "a");
+assertThat(root.resolve("out").toFile().list()).containsOnly("a", "summary.json");
+}
+
+@Test void anEditedSummaryRemovesNothingOutside() {
         AtomicFile.write(root.resolve("precious"), "");
         AtomicFile.write(root.resolve("out/summary.json"), "{\"files\": [\"../precious\"]}");
         finish(true, "a");
