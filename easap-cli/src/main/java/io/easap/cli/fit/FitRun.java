@@ -118,7 +118,7 @@ final class FitRun implements AutoCloseable {
             dropCheckpoint();
         } else if (Files.exists(folder.path().resolve(CheckpointFile.NAME))) {
             String first = fit.result().stop() == Stop.MAX_SECONDS ? "raise max-seconds and " : "";
-console.note("To go on, " + first + "run the same command with --resume.");
+            console.note("To go on, " + first + "run the same command with --resume.");
         }
         if (fit.result().stop() == Stop.NOT_FINITE) {
             throw new Failure("the fit broke down. " + fit.result().message());

@@ -34,27 +34,31 @@ final class FolderLock implements AutoCloseable {
             }
             Path file = folder.resolve(FILE);
             boolean abandoned = Files.exists(file);
-FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (isHeld(channel)) {
                 channel.close();
                 throw new InputException(
                         "another run is writing to " + folder + ": wait for it, or name another folder");
             }
-            if (abandoned) { removeDrafts(folder); }
-return new FolderLock(file, channel);
+            if (abandoned) {
+                removeDrafts(folder);
+            }
+            return new FolderLock(file, channel);
         } catch (IOException e) {
             throw new InputException("cannot write to the output folder " + folder + ": " + reason(e), e);
         }
     }
 
     /** A run that was killed in the middle of an atomic write has left its hidden draft. */
-private static void removeDrafts(Path folder) throws IOException {
-try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".easap-[0-9a-f]*")) {
-for (Path draft : drafts) { Files.deleteIfExists(draft); }
-}
-}
+    private static void removeDrafts(Path folder) throws IOException {
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, ".easap-[0-9a-f]*")) {
+            for (Path draft : drafts) {
+                Files.deleteIfExists(draft);
+            }
+        }
+    }
 
-private static boolean isHeld(FileChannel channel) {
+    private static boolean isHeld(FileChannel channel) {
         try {
             return channel.tryLock() == null;
         } catch (OverlappingFileLockException e) {

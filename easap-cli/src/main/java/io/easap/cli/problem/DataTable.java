@@ -48,7 +48,7 @@ record DataTable(
     }
 
     private static String name(Table table) {
-        String name = table.text("name");
+        String name = table.keep("name", Table.composed(table.text("name")));
         if (name.isBlank() || name.length() > LONGEST_NAME || !OutputFolder.isPlain(name)) {
             throw table.wrong(
                     "name",
@@ -59,7 +59,9 @@ record DataTable(
     }
 
     static String nameOf(Path file) {
-        String stem = String.valueOf(file.getFileName()).split("\\.", 2)[0].replaceAll("[^\\p{L}\\p{N}_-]", "_");
+        String stem = Table.composed(String.valueOf(file.getFileName()))
+                .split("\\.", 2)[0]
+                .replaceAll("[^\\p{L}\\p{N}_-]", "_");
         return stem.isEmpty() || stem.length() > LONGEST_NAME ? "x" : stem;
     }
 

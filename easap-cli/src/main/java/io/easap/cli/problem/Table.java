@@ -5,6 +5,7 @@ import io.easap.io.internal.json.Json;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One table of a problem file. It hands out values by type, and keeps each as it was understood, defaults included.
@@ -158,13 +160,18 @@ final class Table {
         return positions;
     }
 
-    /** Returns one text or more. */
+    /** Returns a name in the one form that all ways of typing its accents share. */
+    static String composed(Object name) {
+        return Normalizer.normalize(name.toString(), Normalizer.Form.NFC);
+    }
+
+    /** Returns one name or more. */
     List<String> texts(String key, String rule) {
         List<?> items = items(raw(key));
         if (items.isEmpty() || !items.stream().allMatch(String.class::isInstance)) {
             throw wrong(key, rule);
         }
-        return keep(key, items.stream().map(Object::toString).toList());
+        return keep(key, items.stream().map(Table::composed).toList());
     }
 
     Path path(String key) {
@@ -176,8 +183,13 @@ final class Table {
             throw wrong(key, "a path");
         }
         try {
-            Path path = folder.resolve(text);
-            path = Files.exists(path) ? path : folder.resolve(text.replace('\\', '/'));
+            // A problem may come from a system with other separators, or that stores accents apart from their letters.
+            String slashed = text.replace('\\', '/');
+            Path path = Stream.of(text, slashed, composed(slashed), Normalizer.normalize(slashed, Normalizer.Form.NFD))
+                    .map(folder::resolve)
+                    .filter(Files::exists)
+                    .findFirst()
+                    .orElse(folder.resolve(text));
             keep(key, path.toAbsolutePath());
             return path;
         } catch (InvalidPathException e) {

@@ -44,14 +44,16 @@ class OutputFolderTest {
         assertThat(root.resolve("out").toFile().list()).containsOnly("a", "summary.json");
     }
 
-    @Test void whatAKilledRunLeftIsCleared() {
-AtomicFile.write(root.resolve("out/.easap.lock"), "");
-AtomicFile.write(root.resolve("out/.easap-1f2e"), "half a file");
-finish(false, "a");
-assertThat(root.resolve("out").toFile().list()).containsOnly("a", "summary.json");
-}
+    @Test
+    void whatAKilledRunLeftIsCleared() {
+        AtomicFile.write(root.resolve("out/.easap.lock"), "");
+        AtomicFile.write(root.resolve("out/.easap-1f2e"), "half a file");
+        finish(false, "a");
+        assertThat(root.resolve("out").toFile().list()).containsOnly("a", "summary.json");
+    }
 
-@Test void anEditedSummaryRemovesNothingOutside() {
+    @Test
+    void anEditedSummaryRemovesNothingOutside() {
         AtomicFile.write(root.resolve("precious"), "");
         AtomicFile.write(root.resolve("out/summary.json"), "{\"files\": [\"../precious\"]}");
         finish(true, "a");

@@ -13,6 +13,9 @@ import io.easap.api.Matrix;
 import io.easap.api.Stop;
 import io.easap.cli.Invocation;
 import io.easap.cli.Workspace;
+import io.easap.cli.plugins.Composition;
+import io.easap.core.Catalog;
+import io.easap.core.Solver;
 import io.easap.io.result.SavedFit;
 import io.easap.tensor.Tensor;
 import java.io.IOException;
@@ -110,6 +113,16 @@ class ProblemFileTest {
                         .factors("y")
                         .get(2))
                 .isEqualTo(factor);
+    }
+
+    @Test
+    void anAccentIsTheSameHoweverItWasTyped() {
+        String problem = Y.replace("'y'", "'e\u0301'") + "[[constraint]]\ntype = 'nonnegative'\non = '\u00e9:1'";
+        Composition composition = new Composition(Catalog.discover(), Solver.defaults());
+        assertThat(ProblemFile.read(work.write("accent.toml", problem), composition)
+                        .load(DataReader.local())
+                        .sources())
+                .containsOnlyKeys("\u00e9");
     }
 
     @Test
