@@ -7,6 +7,9 @@ import io.easap.cli.files.ConvertCommand;
 import io.easap.cli.files.InfoCommand;
 import io.easap.cli.fit.CpCommand;
 import io.easap.cli.fit.FitCommand;
+import io.easap.cli.fusion.DegradeCommand;
+import io.easap.cli.fusion.FuseCommand;
+import io.easap.cli.fusion.ScoreCommand;
 import io.easap.cli.plugins.PluginsCommand;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,6 +19,9 @@ final class Commands {
     private static final List<Entry> ALL = List.of(
             new Entry("fit", "Fit the coupled problem that a TOML file describes", () -> new FitCommand()),
             new Entry("cp", "Decompose one array, or compare ranks", () -> new CpCommand()),
+            new Entry("fuse", "Fuse a hyperspectral and a multispectral image", () -> new FuseCommand()),
+            new Entry("degrade", "Make such a pair of images from a sharp scene", () -> new DegradeCommand()),
+            new Entry("score", "Compare a fused cube with its reference", () -> new ScoreCommand()),
             new Entry("info", "Show what a file holds", () -> new InfoCommand()),
             new Entry("convert", "Write an array in another format", () -> new ConvertCommand()),
             new Entry("example", "List the examples, or run one", () -> new ExampleCommand()),

@@ -17,6 +17,7 @@ public record Example(
     /** All examples, in the order in which to read them. */
     public static final List<Example> ALL = List.of(
             new Example("synthetic", "The paper's comparison of methods on two coupled tensors", Synthetic::run),
+            new Example("hyperspectral", "The paper's fusion of two images, by four methods", true, Hyperspectral::run),
             new Example(
                     "first-fit", "The shortest coupled fit: a noisy tensor borrows from a clean one", FirstFit::run),
             new Example("couplings", "The five couplings under five kinds of mismatch", FiveCouplings::run),

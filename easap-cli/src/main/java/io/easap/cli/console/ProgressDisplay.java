@@ -33,6 +33,11 @@ public final class ProgressDisplay implements AutoCloseable {
 
     /** Takes each sweep, with a few words on the stage such as "start 2/8", or none. */
     public void show(String stage, Iteration iteration) {
+        show(stage, iteration, maxIterations);
+    }
+
+    /** Takes a sweep of a stage that has a limit of its own. */
+    public void show(String stage, Iteration iteration, int limit) {
         double seconds = (nanoseconds.getAsLong() - began) / 1e9;
         if (seconds < due) {
             return;
@@ -42,11 +47,11 @@ public final class ProgressDisplay implements AutoCloseable {
                 "%ssweep %d/%d, J = %.6g, %.0f s",
                 stage.isEmpty() ? "" : stage + ", ",
                 iteration.number(),
-                maxIterations,
+                limit,
                 iteration.objective(),
                 seconds);
         if (console.isTerminal()) {
-            int done = (int) Math.min(BAR, (long) BAR * iteration.number() / Math.max(1, maxIterations));
+            int done = (int) Math.min(BAR, (long) BAR * iteration.number() / Math.max(1, limit));
             String line = "[" + "#".repeat(done) + "-".repeat(BAR - done) + "] " + text;
             // A line that wraps could not be drawn over.
             console.status(line.substring(0, Math.min(line.length(), 79)));

@@ -59,7 +59,8 @@ final class Job {
     /** Returns a solver that reports to the watcher, and that stops on any thread once the caller is interrupted. */
     Solver solver(String stage, int sweeps, int threads) {
         return Solver.defaults()
-                .withOptions(options.withMaxIterations(sweeps).withThreads(threads))
+                .withOptions(
+                        options.withMaxIterations(sweeps).withThreads(threads).withStationarity(false))
                 .withListener(progress -> {
                     synchronized (this) {
                         watcher.onIteration(stage, progress.iteration(), sweeps);

@@ -24,9 +24,6 @@ import java.util.stream.Stream;
  * and {@code ρ‖c‖²/variance} on each row c of the spectral factor. The spectral axes are the prior's eigenvectors.
  */
 final class TileModel {
-    /** A component is kept for the start if it explains at least this share of what it costs in penalties. */
-    private static final double WORTH = 0.1;
-
     /** The most components for each pixel of the tile's longer side. */
     private static final int RANK_PER_SIDE = 4;
 
@@ -65,11 +62,14 @@ final class TileModel {
         return model.times(prior.vectors().transpose()).shifted(1, level);
     }
 
-    /** Returns factors that hold the worthiest components of a guess. Unless it is given, that also picks the rank. */
+    /**
+     * Returns factors that hold the worthiest components of a guess. Unless it is given, the rank is the number of
+     * those that explain more than they cost.
+     */
     List<Matrix> start(Cube guess, OptionalInt given) {
         List<Component> all = components(guess.shifted(-1, level).times(prior.vectors()));
         all.sort(Comparator.comparingDouble(component -> -component.worth));
-        long worthy = all.stream().filter(component -> component.worth > WORTH).count();
+        long worthy = all.stream().filter(component -> component.worth > 1).count();
         int rank = given.orElse(
                 (int) Math.max(1, Math.min(worthy, (long) RANK_PER_SIDE * Math.max(guess.rows(), guess.columns()))));
         // Components beyond those of the guess could add nothing to it, and stay 0.

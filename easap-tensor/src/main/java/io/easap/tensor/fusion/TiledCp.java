@@ -24,7 +24,7 @@ final class TiledCp {
     private static final int COARSE_SIDE = 10;
 
     private static final int LEAST_SIDE = 32;
-    private static final int SWEEPS = 8;
+    private static final int SWEEPS = 4;
     private static final double RHO = 2;
     private static final double SMOOTHING = 10;
 

@@ -50,10 +50,7 @@ public final class GaussianEstimate {
     public static Cube solve(Views views, Spectra.Eigen detail, double lambda, double rho) {
         Cube mean = interpolate(views);
         Cube sharp = views.msi().plus(-1, views.respond(mean));
-        Matrix seen = Products.times(views.pm(), Matrices.function(detail, Math::sqrt));
-        double shown = sharp.pixels().dot(sharp.pixels()) / sharp.area() - sharp.bands() / lambda;
-        double scale = Math.max(0.25, Math.min(100, shown / Math.max(seen.dot(seen), Double.MIN_NORMAL)));
-        Matrix precision = Matrices.function(detail, variance -> rho / (scale * variance));
+        Matrix precision = Matrices.function(calibrate(detail, sharp, views.pm(), lambda), variance -> rho / variance);
         precision.add(lambda, Matrices.gram(views.pm()));
         // The posterior given the MSI alone is found pixel by pixel. The HSI then corrects it.
         Spectra.Eigen posterior = Spectra.eigen(precision);
@@ -66,6 +63,31 @@ public final class GaussianEstimate {
                 new Axis(views.p2(), views.p2().transpose()),
                 posterior.values());
         return estimate.plus(1, correction.times(posterior.vectors().transpose()));
+    }
+
+    /**
+     * The HSI's detail is coarser than that which is sought. So its covariance is scaled to the MSI's detail, and then
+     * moved towards it by one step of expectation-maximisation.
+     */
+    private static Spectra.Eigen calibrate(Spectra.Eigen detail, Cube sharp, Matrix pm, double lambda) {
+        Matrix shown = Matrices.scaled(Matrices.gram(sharp.pixels()), 1.0 / sharp.area());
+        Matrix seen = Products.times(pm, Matrices.function(detail, Math::sqrt));
+        double energy = sharp.pixels().dot(sharp.pixels()) / sharp.area() - sharp.bands() / lambda;
+        double scale = Math.max(0.25, Math.min(100, energy / Math.max(seen.dot(seen), Double.MIN_NORMAL)));
+        Matrix covariance = Matrices.function(detail, variance -> scale * variance);
+        Matrix cross = Products.times(pm, covariance);
+        Matrix expected = Products.times(cross, pm.transpose());
+        expected.add(1 / lambda, Matrix.identity(pm.rows()));
+        Matrix gain = Products.times(Spectra.pseudoInverse(expected, 1e-14), cross);
+        expected.add(-1, shown);
+        covariance.add(-1, Products.transposeTimes(gain, Products.times(expected, gain)));
+        Spectra.Eigen eigen = Spectra.eigen(covariance);
+        return new Spectra.Eigen(
+                Matrix.of(
+                        pm.columns(),
+                        1,
+                        (l, unused) -> Math.max(FAINT / 100, eigen.values().get(l, 0))),
+                eigen.vectors());
     }
 
     /** Kriging: it undoes the blur where a band is strong, and averages the noise away where it is weak. */

@@ -1,0 +1,55 @@
+package io.easap.cli.fusion;
+
+import io.easap.cli.console.Command;
+import io.easap.cli.console.Console;
+import io.easap.internal.page.FusionFigures;
+import io.easap.tensor.Tensor;
+import io.easap.tensor.fusion.Scores;
+import java.util.Map;
+import java.util.TreeMap;
+import picocli.CommandLine.Option;
+
+/** {@code easap score}: prints how close a cube is to its reference. */
+@SuppressWarnings("NullAway.Init")
+public final class ScoreCommand implements Command {
+    @Option(
+            names = "--reference",
+            required = true,
+            paramLabel = "FILE",
+            description = {"The true cube.", Sources.SYNTAX})
+    private String reference;
+
+    @Option(names = "--estimate", required = true, paramLabel = "FILE", description = "The cube to score.")
+    private String estimate;
+
+    @Option(names = "--ratio", paramLabel = "N", description = "For ERGAS, the size of an HSI pixel. The default is 4.")
+    private double ratio = 4;
+
+    public ScoreCommand() {}
+
+    @Override
+    public void run(Console console) {
+        Sources sources = new Sources(console);
+        Tensor truth = sources.image("reference", reference, null).tensor();
+        Tensor guess = sources.image("estimate", estimate, null).tensor();
+        Scores scores = Scores.of(truth, guess, ratio);
+        if (!truth.isComplete() || !guess.isComplete()) {
+            console.note("Entries that either cube lacks were left out.");
+        }
+        print(scores, console);
+    }
+
+    static void print(Scores scores, Console console) {
+        FusionFigures.scores(scores).forEach((name, value) -> console.printf("%-11s %s", name, value));
+    }
+
+    static Map<String, Object> keys(Scores scores) {
+        return new TreeMap<>(Map.of(
+                "rsnr", scores.rsnr(),
+                "ssim", scores.ssim(),
+                "cc", scores.cc(),
+                "rmse", scores.rmse(),
+                "sam", scores.sam(),
+                "ergas", scores.ergas()));
+    }
+}
