@@ -60,7 +60,7 @@ final class Job {
     Solver solver(String stage, int sweeps, int threads) {
         return Solver.defaults()
                 .withOptions(
-                        options.withMaxIterations(sweeps).withThreads(threads).withStationarity(false))
+                        options.withMaxIterations(sweeps).withThreads(threads).withoutStationarity())
                 .withListener(progress -> {
                     synchronized (this) {
                         watcher.onIteration(stage, progress.iteration(), sweeps);

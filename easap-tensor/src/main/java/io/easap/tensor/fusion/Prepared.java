@@ -34,6 +34,7 @@ final class Prepared {
     private final Cube holedMsi;
     private final Views views;
     private final Matrix response;
+    private final Subspace subspace;
 
     Prepared(ImagePair pair) {
         hsiBands = bands("the HSI", pair.coarse());
@@ -53,6 +54,7 @@ final class Prepared {
         holedMsi = holed.msi();
         unseen = Gaps.unseen(holed);
         views = Gaps.fill(holed);
+        subspace = new Subspace(Matrices.rows(views.hsi().pixels(), measured));
         response = given.orElseGet(() -> spreadOut(Matrices.scaled(views.pm(), gain), pair));
     }
 
@@ -153,6 +155,11 @@ final class Prepared {
         return measured;
     }
 
+    /** Returns the statistics of those pixels. */
+    Subspace subspace() {
+        return subspace;
+    }
+
     double msiNoise() {
         return Noise.ofPatches(holedMsi);
     }
@@ -184,8 +191,8 @@ final class Prepared {
     }
 
     List<String> warnings() {
-        double noise = new Subspace(Matrices.rows(views.hsi().pixels(), measured)).noise();
-        double expected = noise * views.pm().norm() / Math.sqrt(views.pm().rows());
+        
+        double expected = subspace.noise() * views.pm().norm() / Math.sqrt(views.pm().rows());
         double excess = Math.pow(Matrices.rootMeanSquare(disagreement(views)), 2) - 2 * expected * expected;
         double share = Math.sqrt(Math.max(0, excess))
                 / Matrices.rootMeanSquare(views.msi().pixels());
