@@ -27,7 +27,7 @@ final class DenseContractions implements Contractions {
         this.shape = shape;
         this.values = values;
         this.rank = rank;
-        this.crew = new Crew(Kernel.standard(), new Workers(threads));
+        this.crew = new Crew(Kernel.standard().tiles(), new Workers(threads));
     }
 
     @Override

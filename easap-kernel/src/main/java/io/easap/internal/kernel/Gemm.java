@@ -11,13 +11,13 @@ public final class Gemm {
     private static final int DEPTH = 160;
     private static final int PLAIN_WORK = 1000;
 
-    private final Kernel kernel;
+    private final Tiles tiles;
     private final double[] strip;
     private final double[] edge;
 
-    public Gemm(Kernel kernel) {
-        int tallest = kernel.tiles(0).tallest();
-        this.kernel = kernel;
+    public Gemm(Tiles tiles) {
+        int tallest = tiles.tallest();
+        this.tiles = tiles;
         this.strip = new double[tallest * DEPTH];
         this.edge = new double[tallest * Tiles.STREAMS];
     }
@@ -49,7 +49,6 @@ public final class Gemm {
             }
             return;
         }
-        Tiles tiles = kernel.tiles(work);
         for (int k = 0; k < depth; k += DEPTH) {
             int piece = Math.min(DEPTH, depth - k);
             int row = 0;
@@ -64,7 +63,7 @@ public final class Gemm {
                         aAt + row * aRowStep + k * aColumnStep,
                         aRowStep,
                         aColumnStep);
-                addStrip(tiles, height, columns, piece, b, bAt + k, bStep, c, cAt + row, cStep);
+                addStrip(height, columns, piece, b, bAt + k, bStep, c, cAt + row, cStep);
                 row += height;
             }
         }
@@ -86,7 +85,6 @@ public final class Gemm {
     }
 
     private void addStrip(
-            Tiles tiles,
             int rows,
             int columns,
             int depth,

@@ -2,37 +2,30 @@ package io.easap.internal.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * The choice of tiles: those on the Vector API where the JVM can run them well, and else ojAlgo's. The system property
  * {@code easap.kernel=ojalgo} asks for the latter.
- *
- * <p>Vector code is hundreds of times slower than plain loops until it is compiled, and a small fit is over before that
- * pays. So the vector kernel starts on scalar tiles, and changes over for good once they have been asked for about as
- * much work as the compiling costs. The two give the same bits, so no result depends on when that happens.
  */
 public final class Kernel {
     private static final String VECTOR = "vector";
     private static final String OJALGO = "ojalgo";
-    private static final long SCALAR_WORK = 500_000_000;
+
+    /** The multiply-adds of a scalar loop that take about as long as compiling its vector form. */
+    private static final long SCALAR_WORK = 40_000_000;
 
     private final String name;
-    private final Tiles first;
-    private final Tiles later;
-    private final AtomicLong workLeft;
+    private final Tiles tiles;
 
     private static final class Standard {
         static final Kernel KERNEL = choose(System.getProperty("easap.kernel", VECTOR), SCALAR_WORK);
     }
 
-    private Kernel(String name, Tiles first, Tiles later, long scalarWork) {
+    private Kernel(String name, Tiles tiles) {
         this.name = name;
-        this.first = first;
-        this.later = later;
-        this.workLeft = new AtomicLong(scalarWork);
+        this.tiles = tiles;
     }
 
     /** Returns the kernel of this process, which is chosen on first use. */
@@ -40,7 +33,7 @@ public final class Kernel {
         return Standard.KERNEL;
     }
 
-    /** Returns a new kernel, of the wanted name if possible, that does so many multiply-adds on scalar tiles first. */
+    /** Returns a new kernel, of the wanted name if possible. Each vector loop is warmed up after so many multiply-adds on its scalar twin, or with 0 is used at once. */
     public static Kernel choose(String wanted, long scalarWork) {
         if (wanted.equals(OJALGO)) {
             return fallback();
@@ -59,7 +52,8 @@ public final class Kernel {
                     .asSubclass(Tiles.class)
                     .getDeclaredConstructor()
                     .newInstance();
-            return new Kernel(VECTOR, new ScalarTiles(tiles.lanes(), tiles.tallest()), tiles, scalarWork);
+            Tiles twin = new ScalarTiles(tiles.lanes(), tiles.tallest());
+return new Kernel(VECTOR, scalarWork == 0 ? tiles : new WarmingTiles(twin, tiles, scalarWork));
         } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
             return fallback("the fast one does not load on this JVM (" + e + ")");
         }
@@ -79,8 +73,7 @@ public final class Kernel {
     }
 
     private static Kernel fallback() {
-        Tiles tiles = new OjAlgoTiles();
-        return new Kernel(OJALGO, tiles, tiles, 0);
+        return new Kernel(OJALGO, new OjAlgoTiles());
     }
 
     /** Not a constant, so that a run with nothing to say does not wait for logging to start. */
@@ -93,8 +86,7 @@ public final class Kernel {
         return name;
     }
 
-    /** Returns the tiles for a job of about so many multiply-adds. All that it returns have one layout. */
-    public Tiles tiles(long work) {
-        return workLeft.get() > 0 && workLeft.addAndGet(-work) > 0 ? first : later;
+    public Tiles tiles() {
+        return tiles;
     }
 }

@@ -18,14 +18,6 @@ class KernelTest {
         assertThat(Products.kernel()).isEqualTo("vector");
     }
 
-    @Test
-    void changesToVectorTilesForGoodAfterEnoughWork() {
-        Kernel kernel = Kernel.choose("vector", 100);
-        assertThat(kernel.tiles(60)).isInstanceOf(ScalarTiles.class);
-        assertThat(kernel.tiles(60).getClass().getSimpleName()).isEqualTo("VectorTiles");
-        assertThat(kernel.tiles(0).getClass().getSimpleName()).isEqualTo("VectorTiles");
-    }
-
     @ParameterizedTest
     @CsvSource({
         "-Dnothing, start Java with --add-modules jdk.incubator.vector",

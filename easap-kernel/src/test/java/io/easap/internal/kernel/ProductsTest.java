@@ -37,7 +37,7 @@ class ProductsTest {
         for (Kernel kernel : List.of(
                 Kernel.choose("vector", 0), Kernel.choose("vector", Long.MAX_VALUE), Kernel.choose("ojalgo", 0))) {
             Matrix c = Naive.random(rows, columns);
-            new Gemm(kernel)
+            new Gemm(kernel.tiles())
                     .add(rows, columns, depth, -0.5, a.values(), 0, 1, rows, b.values(), 0, depth, c.values(), 0, rows);
             Naive.assertClose(c, expected);
             results.add(c);

@@ -1,21 +1,15 @@
 package io.easap.tensor.internal.dense;
 
-import io.easap.internal.kernel.Kernel;
 import io.easap.internal.kernel.Tiles;
 import io.easap.internal.kernel.Workers;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** The kernel and the threads on which passes run. */
-public record Crew(Kernel kernel, Workers workers) {
+/** The tiles and the threads on which passes run. */
+public record Crew(Tiles tiles, Workers workers) {
     /** The multiply-adds that take about as long as waking a thread. */
     private static final long LEAST_SHARED_WORK = 1_000_000;
-
-    /** Returns tiles to ask for the layout of strips. */
-    Tiles layout() {
-        return kernel.tiles(0);
-    }
 
     /** Returns the number of threads that a job of about so many multiply-adds gets. */
     int threads(long work) {

@@ -25,8 +25,8 @@ public final class DimensionTree {
     private DimensionTree(double[] values, int[] shape, int rank, boolean pairs, Crew crew, long bytes) {
         Split split = Split.of(shape);
         Strips.Layout layout = pairs
-                ? Strips.Layout.whole(crew.layout(), Pairs.count(rank))
-                : Strips.Layout.tiled(crew.layout(), rank);
+                ? Strips.Layout.whole(crew.tiles(), Pairs.count(rank))
+                : Strips.Layout.tiled(crew.tiles(), rank);
         boolean complete = !pairs && Entries.areComplete(values);
         Function<Boolean, BlockProduct> products = keepsRows -> pairs
                 ? new PatternProduct(values, split, keepsRows, rank, layout)

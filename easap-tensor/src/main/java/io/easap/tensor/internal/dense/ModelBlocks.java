@@ -2,7 +2,6 @@ package io.easap.tensor.internal.dense;
 
 import io.easap.api.Matrix;
 import io.easap.internal.kernel.Gemm;
-import io.easap.internal.kernel.Tiles;
 import io.easap.internal.kernel.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +26,9 @@ public final class ModelBlocks {
 
     /** One worker's block of the model. */
     private final class Block {
-        final Gemm gemm = new Gemm(crew.kernel());
+        final Gemm gemm = new Gemm(crew.tiles());
         final double[] model = new double[rows.size() * columns.size()];
-        final double[] sums = new double[crew.layout().lanes()];
+        final double[] sums = new double[crew.tiles().lanes()];
         final double[] weights;
         final Strips left;
         final Strips right;
@@ -43,14 +42,14 @@ public final class ModelBlocks {
             right = new Strips(layout, columns.size());
         }
 
-        void evaluate(Tiles tiles, int index) {
+        void evaluate(int index) {
             int down = index % rows.count();
             int across = index / rows.count();
             height = rows.size(down);
             width = columns.size(across);
             corner = rows.from(down) + columns.from(across) * rows.length();
-            leading.fill(tiles, rows.from(down), height, left, weights);
-            trailing.fill(tiles, columns.from(across), width, right, weights);
+            leading.fill(crew.tiles(), rows.from(down), height, left, weights);
+            trailing.fill(crew.tiles(), columns.from(across), width, right, weights);
             Arrays.fill(model, 0, height * width, 0);
             int step = weights.length;
             gemm.add(height, width, rank, 1, left.values(0), 0, step, 1, right.values(0), 0, step, model, 0, height);
@@ -59,7 +58,7 @@ public final class ModelBlocks {
 
     public ModelBlocks(int[] shape, int rank, Crew crew) {
         Split split = Split.of(shape);
-        Strips.Layout layout = Strips.Layout.whole(crew.layout(), rank);
+        Strips.Layout layout = Strips.Layout.whole(crew.tiles(), rank);
         this.crew = crew;
         this.rank = rank;
         this.leading = new KhatriRao(split.leading(), layout);
@@ -76,7 +75,7 @@ public final class ModelBlocks {
         run(factors, (task, worker) -> {
             Block block = blocks.apply(worker);
             for (int index = tasks.from(task); index < tasks.to(task); index++) {
-                block.evaluate(crew.kernel().tiles(0), index);
+                block.evaluate(index);
                 for (int column = 0; column < block.width; column++) {
                     System.arraycopy(
                             block.model,
@@ -98,11 +97,10 @@ public final class ModelBlocks {
     private double squaredResidual(int task, Block block, double[] values) {
         double sum = 0;
         for (int index = tasks.from(task); index < tasks.to(task); index++) {
-            Tiles tiles = crew.kernel().tiles(0);
-            block.evaluate(tiles, index);
+            block.evaluate(index);
             Arrays.fill(block.sums, 0);
             for (int column = 0; column < block.width; column++) {
-                tiles.addSquaredResiduals(
+                crew.tiles().addSquaredResiduals(
                         block.height,
                         values,
                         block.corner + column * rows.length(),
@@ -120,7 +118,7 @@ public final class ModelBlocks {
             Strips strips = mode < leading.modes() ? leading.factor(mode) : trailing.factor(mode - leading.modes());
             strips.load(factors.get(mode));
         }
-        crew.run((long) crew.layout().padded(rank) * rows.length() * columns.length(), tasks.count(), task);
+        crew.run((long) crew.tiles().padded(rank) * rows.length() * columns.length(), tasks.count(), task);
     }
 
     private static double sum(double[] terms) {

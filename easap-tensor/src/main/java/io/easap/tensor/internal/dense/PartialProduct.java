@@ -89,20 +89,17 @@ final class PartialProduct {
         int at = slab.column(term, from);
         strips.clear(at, count);
         for (int block = terms.from(term); block < terms.to(term); block++) {
-            Tiles tiles = crew.kernel().tiles((long) height * count * blocks.size(block));
-            summed.fill(tiles, blocks.from(block), blocks.size(block), own.panel, own.weights);
-            own.multiplier.add(tiles, from, count, block, own.panel, strips, at);
+            summed.fill(crew.tiles(), blocks.from(block), blocks.size(block), own.panel, own.weights);
+            own.multiplier.add(crew.tiles(), from, count, block, own.panel, strips, at);
         }
     }
 
     private void fold(Slab slab, int mode, Strips out) {
         long work = (long) FOLD_COST * height * slab.terms() * (slab.to() - slab.from());
         Blocks indices = Blocks.inParts(kept.length(mode), crew.threads(work));
-        Tiles tiles = crew.kernel().tiles(0);
         crew.run(
                 work,
                 indices.count(),
-                (part, worker) -> kept.fold(
-                        tiles, slab, mode, indices.from(part), indices.to(part), out, scratch.apply(worker).weights));
+                (part, worker) -> kept.fold(crew.tiles(), slab, mode, indices.from(part), indices.to(part), out, scratch.apply(worker).weights));
     }
 }

@@ -24,9 +24,9 @@ class DensePassesTest {
 
     private final Workers one = new Workers(1);
     private final Workers three = new Workers(3);
-    private final Crew vector = new Crew(Kernel.choose("vector", 0), one);
-    private final Crew scalar = new Crew(Kernel.choose("vector", Long.MAX_VALUE), three);
-    private final Crew ojalgo = new Crew(Kernel.choose("ojalgo", 0), three);
+    private final Crew vector = new Crew(Kernel.choose("vector", 0).tiles(), one);
+    private final Crew scalar = new Crew(Kernel.choose("vector", Long.MAX_VALUE).tiles(), three);
+    private final Crew ojalgo = new Crew(Kernel.choose("ojalgo", 0).tiles(), three);
 
     @AfterEach
     void closeWorkers() {
@@ -68,7 +68,7 @@ class DensePassesTest {
     void theThreadsChangeNoBit(String shape, double missing) {
         ByDefinition tensor = ByDefinition.random(shape, 9, missing);
         List<Matrix> shared = results(tensor, scalar, AMPLE);
-        assertThat(shared).isEqualTo(results(tensor, new Crew(scalar.kernel(), one), AMPLE));
+        assertThat(shared).isEqualTo(results(tensor, new Crew(scalar.tiles(), one), AMPLE));
         assertClose(shared, expected(tensor));
     }
 
