@@ -85,15 +85,7 @@ public final class Gemm {
     }
 
     private void addStrip(
-            int rows,
-            int columns,
-            int depth,
-            double[] b,
-            int bAt,
-            int bStep,
-            double[] c,
-            int cAt,
-            int cStep) {
+            int rows, int columns, int depth, double[] b, int bAt, int bStep, double[] c, int cAt, int cStep) {
         int step = tiles.padded(rows);
         for (int j = 0; j < columns; j += Tiles.STREAMS) {
             int streams = Math.min(Tiles.STREAMS, columns - j);

@@ -33,7 +33,10 @@ public final class Kernel {
         return Standard.KERNEL;
     }
 
-    /** Returns a new kernel, of the wanted name if possible. Each vector loop is warmed up after so many multiply-adds on its scalar twin, or with 0 is used at once. */
+    /**
+     * Returns a new kernel, of the wanted name if possible. Each vector loop is warmed up after so many multiply-adds
+     * on its scalar twin, or with 0 is used at once.
+     */
     public static Kernel choose(String wanted, long scalarWork) {
         if (wanted.equals(OJALGO)) {
             return fallback();
@@ -53,7 +56,7 @@ public final class Kernel {
                     .getDeclaredConstructor()
                     .newInstance();
             Tiles twin = new ScalarTiles(tiles.lanes(), tiles.tallest());
-return new Kernel(VECTOR, scalarWork == 0 ? tiles : new WarmingTiles(twin, tiles, scalarWork));
+            return new Kernel(VECTOR, scalarWork == 0 ? tiles : new WarmingTiles(twin, tiles, scalarWork));
         } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
             return fallback("the fast one does not load on this JVM (" + e + ")");
         }

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * space of its own, so calls may run at once, and allocate nothing after a thread's first.
  */
 public final class Products {
-    private static final ThreadLocal<Gemm> GEMM = ThreadLocal.withInitial(() -> new Gemm(Kernel.standard().tiles()));
+    private static final ThreadLocal<Gemm> GEMM =
+            ThreadLocal.withInitial(() -> new Gemm(Kernel.standard().tiles()));
 
     private Products() {}
 

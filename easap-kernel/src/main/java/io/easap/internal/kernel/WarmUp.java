@@ -6,8 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * The change of one loop from its scalar form to its vector form. Vector code is tens of times slower than plain loops
  * until it is compiled, and fills the heap with garbage, so real work never waits on it. Once the scalar form has done
- * about as much work as compiling costs, a thread drills the vector form on zeros until it keeps up. A small fit is over
- * before that, and a JVM that cannot compile the loop well stays with the scalar form.
+ * about as much work as compiling costs, a thread drills the vector form on zeros until it keeps up. A small fit is
+ * over before that, and a JVM that cannot compile the loop well stays with the scalar form.
  */
 final class WarmUp {
     /** The longest loop of a drill. */

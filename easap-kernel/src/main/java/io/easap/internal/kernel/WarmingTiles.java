@@ -3,8 +3,8 @@ package io.easap.internal.kernel;
 import java.util.function.Function;
 
 /**
- * Runs each loop on the scalar tiles until its vector form is compiled. The two give the same bits, so no result depends
- * on when that happens.
+ * Runs each loop on the scalar tiles until its vector form is compiled. The two give the same bits, so no result
+ * depends on when that happens.
  */
 final class WarmingTiles implements Tiles {
     /** Holds the longest drill on three of the widest vectors that Java knows. */
@@ -29,12 +29,14 @@ final class WarmingTiles implements Tiles {
         double[] out = new double[ROOM];
         int[] starts = new int[WarmUp.LONGEST];
         dots = of.apply((tiles, rows, length) -> tiles.dots(rows, length, in, 0, in, 0, length, STREAMS, out, 0, rows));
-        updates = of.apply((tiles, rows, length) -> tiles.updates(rows, length, in, 0, rows, in, 0, length, STREAMS, out, 0));
+        updates = of.apply(
+                (tiles, rows, length) -> tiles.updates(rows, length, in, 0, rows, in, 0, length, STREAMS, out, 0));
         weighted = of.apply((tiles, rows, length) -> tiles.addWeighted(rows, length, in, in, 0, out, 0));
         weightedSums = of.apply((tiles, rows, length) -> tiles.addWeightedSum(rows, length, in, in, 0, in, 0, out, 0));
         columnSums = of.apply((tiles, rows, length) -> tiles.addColumns(4 * rows, 1, in, starts, length, out, 0));
         copies = of.apply((tiles, rows, length) -> tiles.copyObserved(length * rows / 2 - 1, in, 0, out, 0));
-        residuals = of.apply((tiles, rows, length) -> tiles.addSquaredResiduals(length * rows / 2 - 1, in, 0, in, 0, out));
+        residuals =
+                of.apply((tiles, rows, length) -> tiles.addSquaredResiduals(length * rows / 2 - 1, in, 0, in, 0, out));
     }
 
     @Override
@@ -48,12 +50,34 @@ final class WarmingTiles implements Tiles {
     }
 
     @Override
-    public void dots(int rows, int depth, double[] a, int aAt, double[] b, int bAt, int bStep, int streams, double[] c, int cAt, int cStep) {
+    public void dots(
+            int rows,
+            int depth,
+            double[] a,
+            int aAt,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt,
+            int cStep) {
         dots.tiles(rows * STREAMS, depth).dots(rows, depth, a, aAt, b, bAt, bStep, streams, c, cAt, cStep);
     }
 
     @Override
-    public void updates(int rows, int length, double[] a, int aAt, int aStep, double[] b, int bAt, int bStep, int streams, double[] c, int cAt) {
+    public void updates(
+            int rows,
+            int length,
+            double[] a,
+            int aAt,
+            int aStep,
+            double[] b,
+            int bAt,
+            int bStep,
+            int streams,
+            double[] c,
+            int cAt) {
         updates.tiles(rows * STREAMS, length).updates(rows, length, a, aAt, aStep, b, bAt, bStep, streams, c, cAt);
     }
 
@@ -63,7 +87,16 @@ final class WarmingTiles implements Tiles {
     }
 
     @Override
-    public void addWeightedSum(int rows, int columns, double[] weights, double[] x, int xAt, double[] y, int yAt, double[] out, int outAt) {
+    public void addWeightedSum(
+            int rows,
+            int columns,
+            double[] weights,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt,
+            double[] out,
+            int outAt) {
         weightedSums.tiles(rows, columns).addWeightedSum(rows, columns, weights, x, xAt, y, yAt, out, outAt);
     }
 

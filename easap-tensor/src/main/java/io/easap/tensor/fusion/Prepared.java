@@ -191,8 +191,9 @@ final class Prepared {
     }
 
     List<String> warnings() {
-        
-        double expected = subspace.noise() * views.pm().norm() / Math.sqrt(views.pm().rows());
+
+        double expected =
+                subspace.noise() * views.pm().norm() / Math.sqrt(views.pm().rows());
         double excess = Math.pow(Matrices.rootMeanSquare(disagreement(views)), 2) - 2 * expected * expected;
         double share = Math.sqrt(Math.max(0, excess))
                 / Matrices.rootMeanSquare(views.msi().pixels());

@@ -31,7 +31,8 @@ final class Reduced {
             throw new InputException("subspace is " + size.getAsInt() + ", but must be at most the " + even.bands()
                     + " live bands of the HSI");
         }
-        Subspace subspace = even.equals(full.hsi()) ? images.subspace() : new Subspace(Matrices.rows(even.pixels(), measured));
+        Subspace subspace =
+                even.equals(full.hsi()) ? images.subspace() : new Subspace(Matrices.rows(even.pixels(), measured));
         Matrix basis = guided
                 ? subspace.guided(Matrices.rows(full.coarsen(full.msi()).pixels(), measured), size)
                 : subspace.principal(size);

@@ -24,9 +24,8 @@ public final class DimensionTree {
 
     private DimensionTree(double[] values, int[] shape, int rank, boolean pairs, Crew crew, long bytes) {
         Split split = Split.of(shape);
-        Strips.Layout layout = pairs
-                ? Strips.Layout.whole(crew.tiles(), Pairs.count(rank))
-                : Strips.Layout.tiled(crew.tiles(), rank);
+        Strips.Layout layout =
+                pairs ? Strips.Layout.whole(crew.tiles(), Pairs.count(rank)) : Strips.Layout.tiled(crew.tiles(), rank);
         boolean complete = !pairs && Entries.areComplete(values);
         Function<Boolean, BlockProduct> products = keepsRows -> pairs
                 ? new PatternProduct(values, split, keepsRows, rank, layout)

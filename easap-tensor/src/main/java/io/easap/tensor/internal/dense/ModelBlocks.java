@@ -100,13 +100,14 @@ public final class ModelBlocks {
             block.evaluate(index);
             Arrays.fill(block.sums, 0);
             for (int column = 0; column < block.width; column++) {
-                crew.tiles().addSquaredResiduals(
-                        block.height,
-                        values,
-                        block.corner + column * rows.length(),
-                        block.model,
-                        column * block.height,
-                        block.sums);
+                crew.tiles()
+                        .addSquaredResiduals(
+                                block.height,
+                                values,
+                                block.corner + column * rows.length(),
+                                block.model,
+                                column * block.height,
+                                block.sums);
             }
             sum += sum(block.sums);
         }

@@ -100,6 +100,13 @@ final class PartialProduct {
         crew.run(
                 work,
                 indices.count(),
-                (part, worker) -> kept.fold(crew.tiles(), slab, mode, indices.from(part), indices.to(part), out, scratch.apply(worker).weights));
+                (part, worker) -> kept.fold(
+                        crew.tiles(),
+                        slab,
+                        mode,
+                        indices.from(part),
+                        indices.to(part),
+                        out,
+                        scratch.apply(worker).weights));
     }
 }
