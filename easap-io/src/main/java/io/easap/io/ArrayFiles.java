@@ -49,6 +49,11 @@ public final class ArrayFiles {
                         what + " cannot be read: " + entry.problem().get());
             }
             LabelledArray array = open.read(entry);
+            if (options.is("unlisted", "missing")
+                    && !entry.sparse()
+                    && !listing.format().endsWith(TableFiles.LONG_FORM)) {
+                array = array.noting("The option unlisted has no effect: the file is dense, so its zeros are entries.");
+            }
             return options.variable().isEmpty() && listing.arrays().size() > 1
                     ? array.noting(List.of("Read " + entry + ", the only array of real numbers in the file."))
                     : array;
@@ -104,6 +109,7 @@ public final class ArrayFiles {
         } else {
             reason = fault.getMessage();
         }
-        return new InputException(file + ": " + reason, fault);
+        // A damaged file can put anything into the names that a message quotes.
+        return new InputException(file + ": " + String.valueOf(reason).replaceAll("\\p{Cc}", " "), fault);
     }
 }

@@ -3,7 +3,9 @@ package io.easap.io;
 import io.easap.api.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Names the formats that are mistaken for ours, and says what to do with each. */
 final class ForeignFormats {
@@ -19,7 +21,14 @@ final class ForeignFormats {
             Map.entry("%%MatrixMarket", "Matrix Market text: save it as a sparse matrix in a MAT file"),
             Map.entry("# Created by Octave", "Octave's text format: save it with -v7"));
 
+    /** Binary data has a control character in every ten bytes or so, and a text with a stray one far fewer. */
+    private static final int STRAY = 40;
+
     private ForeignFormats() {}
+
+    private static boolean isControl(char c) {
+        return c < '\t' || (c > '\r' && c < ' ');
+    }
 
     /** Refuses a file that is not a text of numbers, given its first bytes and what they are as text. */
     static void refuse(Path file, String head, String text, boolean gzipped) {
@@ -28,8 +37,17 @@ final class ForeignFormats {
                 throw new InputException("it is " + sign.getValue());
             }
         }
-        if (text.chars().noneMatch(c -> c < '\t' || (c > '\r' && c < ' ' && c != 0x1A))) {
+        int[] controls = IntStream.range(0, text.length())
+                .filter(at -> isControl(text.charAt(at)))
+                .toArray();
+        if (controls.length == 0) {
             return;
+        } else if (controls.length * STRAY < text.length()) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "line %d has the control character U+%04X, but a table must be plain text",
+                    text.substring(0, controls[0] + 1).lines().count(),
+                    (int) text.charAt(controls[0])));
         } else if (gzipped) {
             throw new InputException("it is gzipped and holds no text: unpack it first");
         } else if (EnviNames.isData(file)) {

@@ -44,7 +44,7 @@ final class Hdf5File implements OpenFile {
             if (matlab) {
                 nodes.putAll(Mat73Names.of(hdf));
             } else {
-                visit(hdf, "", new HashSet<>());
+                visit(hdf, "", new HashSet<>(Set.of(hdf.getAddress())));
             }
         } catch (RuntimeException | StackOverflowError e) {
             throw refusal(e);

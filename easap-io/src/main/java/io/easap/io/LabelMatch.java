@@ -59,6 +59,8 @@ public record LabelMatch(LabelledArray first, LabelledArray second, List<String>
         if (!order.stream().filter(inRight::contains).toList().equals(right)) {
             notes.add(second.name() + " was put into the order of the labels of " + first.name() + ".");
         }
+        Labels.lookalikes(Stream.concat(onlyLeft.stream(), onlyRight.stream()).toList())
+                .ifPresent(notes::add);
         noteLacking(second, onlyLeft, first, notes);
         noteLacking(first, onlyRight, second, notes);
         return new LabelMatch(

@@ -40,8 +40,9 @@ final class LongTable {
 
     private LongTable(Table table, Hints hints, ReadOptions options) throws IOException {
         this.table = table;
-        keys = LongForm.keys(table);
-        value = table.columns().get(keys.size());
+        LongForm form = LongForm.of(table);
+        keys = form.keys();
+        value = form.value();
         mark = DecimalMark.of(List.of(value), hints, table.delimiter());
         for (int mode = 0; mode < keys.size(); mode++) {
             labels.add(new ArrayList<>());
@@ -84,7 +85,7 @@ final class LongTable {
         for (int at = 0; at < spellings.size(); at++) {
             String spelling = spellings.get(at);
             if (at == 0 || order.compare(spellings.get(at - 1), spelling) != 0 || magnitude(spelling) >= 0x1p53) {
-                labels.get(mode).add(TableWriter.unguarded(spelling));
+                labels.get(mode).add(Labels.unguarded(spelling));
             }
             positions.get(mode).put(spelling, labels.get(mode).size() - 1);
         }
@@ -105,8 +106,13 @@ final class LongTable {
         LabelledArray array = EntryLists.settle(summed, this::forEach, options, false, this::describe);
         for (int mode = 0; mode < shape.length; mode++) {
             String heading = keys.get(mode).heading();
-            array = heading.isEmpty() ? array : array.withModeName(mode, TableWriter.unguarded(heading));
+            array = heading.isEmpty() ? array : array.withModeName(mode, Labels.unguarded(heading));
             array = firsts.containsKey(mode) ? array : array.withLabels(mode, labels.get(mode));
+            array = array.noting(Labels.lookalikes(labels.get(mode)).stream().toList());
+        }
+        for (Column unused :
+                table.columns().subList(keys.size() + 1, table.columns().size())) {
+            array = array.noting("Left out " + unused + ", which follows the values.");
         }
         if (options.layout().isEmpty()) {
             array = array.noting("Read in long form as a " + array + ", with its values in " + value

@@ -37,7 +37,7 @@ final class MatrixTable {
             for (int column = 0; column < positions.length; column++) {
                 values[column * rows + next[0]] = Numerals.parse(row.cell(positions[column]), mark);
             }
-            form.labels().ifPresent(column -> labels.add(TableWriter.unguarded(row.cell(column.position()))));
+            form.labels().ifPresent(column -> labels.add(Labels.unguarded(row.cell(column.position()))));
             next[0]++;
         });
         LabelledArray array = LabelledArray.wrap(values, rows, positions.length);
@@ -70,10 +70,10 @@ final class MatrixTable {
     private static LabelledArray labelled(LabelledArray matrix, MatrixForm form, List<String> rowLabels) {
         LabelledArray array = rowLabels.isEmpty() ? matrix : matrix.withLabels(0, rowLabels);
         String corner = form.labels().map(Column::heading).orElse("");
-        array = corner.isEmpty() ? array : array.withModeName(0, TableWriter.unguarded(corner));
+        array = corner.isEmpty() ? array : array.withModeName(0, Labels.unguarded(corner));
         List<String> headings = form.values().stream()
                 .map(Column::heading)
-                .map(TableWriter::unguarded)
+                .map(Labels::unguarded)
                 .toList();
         return headings.stream().allMatch(String::isEmpty) ? array : array.withLabels(1, headings);
     }

@@ -9,6 +9,8 @@ import java.io.IOException;
 
 /** CSV, TSV and their like: one pass learns what the table holds, and a second fills an array of just that size. */
 final class TableFiles {
+    static final String LONG_FORM = " in long form";
+
     /** A list that fills less of its tensor than this stays sparse. */
     private static final double DENSE_ENOUGH = 0.5;
 
@@ -28,6 +30,6 @@ final class TableFiles {
         }
         LabelledArray array = LongTable.read(table, hints, options).noting(table.notes());
         boolean dense = (double) array.data().stored() >= DENSE_ENOUGH * Shapes.entries(Shapes.of(array.storedShape()));
-        return new LoadedFile(format + " in long form", dense ? array.dense() : array);
+        return new LoadedFile(format + LONG_FORM, dense ? array.dense() : array);
     }
 }

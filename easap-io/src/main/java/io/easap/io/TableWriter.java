@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,11 +21,6 @@ import java.util.stream.Stream;
  * that a label such as 400 reads back as one.
  */
 final class TableWriter {
-    /** What a spreadsheet would run as a formula, and what already looks like such a text behind its guard. */
-    private static final Pattern FORMULA = Pattern.compile("(?s)'*[\\s\\p{Z}]*[=+\\-@＝＋－＠].*");
-
-    private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
-
     private final LabelledArray array;
     private final int[] shape;
     private final CsvWriter csv;
@@ -65,15 +59,6 @@ final class TableWriter {
         writer.csv.flush();
     }
 
-    /** Puts an apostrophe before a text that a spreadsheet would otherwise run. */
-    private static String guarded(String text) {
-        return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
-    }
-
-    static String unguarded(String text) {
-        return text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
-    }
-
     private Stream<String> texts() {
         return IntStream.range(0, shape.length)
                 .boxed()
@@ -82,7 +67,7 @@ final class TableWriter {
 
     private List<String> labels(int mode) {
         return array.labels(mode).orElse(List.of()).stream()
-                .map(TableWriter::guarded)
+                .map(Labels::guarded)
                 .toList();
     }
 
@@ -91,7 +76,7 @@ final class TableWriter {
         List<String> cells = new ArrayList<>(labels(1));
         if (!cells.isEmpty()) {
             if (!rows.isEmpty()) {
-                cells.add(0, guarded(array.modeName(0).orElse("")));
+                cells.add(0, Labels.guarded(array.modeName(0).orElse("")));
             }
             csv.writeRecord(cells);
         }
@@ -117,7 +102,7 @@ final class TableWriter {
                 cells,
                 mode -> mode == shape.length
                         ? "value"
-                        : guarded(array.modeName(mode).orElse("mode" + (mode + 1))));
+                        : Labels.guarded(array.modeName(mode).orElse("mode" + (mode + 1))));
         csv.writeRecord(cells);
         isText = field -> field < shape.length && !labels.get(field).isEmpty();
         double[] values = array.tensor().values();

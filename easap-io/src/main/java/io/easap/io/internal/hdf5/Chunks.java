@@ -42,6 +42,7 @@ final class Chunks {
     }
 
     double[] read() {
+        ChunkIndexes.requireSound(dataset);
         double[] values = Heap.allocate(Datasets.shape(dataset, reversed));
         if (dataset.getFillValue() instanceof Number fill) {
             Arrays.fill(values, fill.doubleValue());

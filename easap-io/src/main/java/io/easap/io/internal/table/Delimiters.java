@@ -71,7 +71,10 @@ final class Delimiters {
         }
         double all = 0;
         double inText = 0;
-        for (Row row : sample.subList(sample.indexOf(split.get(0)), sample.size())) {
+        // Titles count for no delimiter, but a row of numbers that this one fails to split counts against it.
+        for (Row row : sample.stream()
+                .dropWhile(row -> !row.hasValue() && !row.cell(0).matches("-?\\d[-+.,eE\\d\\s]*"))
+                .toList()) {
             for (String cell : row.cells()) {
                 all += cell.length() + 1;
                 inText += Numerals.kind(cell) == Numerals.Kind.TEXT ? cell.length() : 0;

@@ -2,24 +2,41 @@ package io.easap.io.internal.table;
 
 import io.easap.api.InputException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Tells a list of entries, with index or label columns before a value, from a matrix of few columns. */
-public final class LongForm {
+/**
+ * The columns of a table that lists entries, and how such a table is told from a matrix of few columns.
+ *
+ * @param keys a column of indices or labels for each mode
+ * @param value the column of values
+ */
+public record LongForm(List<Column> keys, Column value) {
     private static final int MAX_ORDER = 8;
 
     /** Fewer rows of whole numbers fill a grid by chance. */
     private static final int ENOUGH = 8;
 
-    private LongForm() {}
+    public static LongForm of(Table table) {
+        return split(table)
+                .orElseThrow(
+                        () -> new InputException("it has " + table.columns().size()
+                                + " columns, but the long form has 2 to 8 of indices or labels, and then a value"));
+    }
 
-    /** Returns the columns before the value. */
-    public static List<Column> keys(Table table) {
+    /**
+     * The values are last, unless another column is headed "value": then the keys precede it, or follow if it is first.
+     */
+    private static Optional<LongForm> split(Table table) {
         List<Column> columns = table.columns();
-        if (columns.size() < 3 || columns.size() > MAX_ORDER + 1) {
-            throw new InputException("it has " + columns.size()
-                    + " columns, but the long form has 2 to 8 of indices or labels, and then a value");
-        }
-        return columns.subList(0, columns.size() - 1);
+        int value = IntStream.range(0, columns.size())
+                .filter(at -> columns.get(at).heading().equalsIgnoreCase("value"))
+                .findFirst()
+                .orElse(columns.size() - 1);
+        List<Column> keys = value == 0 ? columns.subList(1, columns.size()) : columns.subList(0, value);
+        return keys.size() < 2 || keys.size() > MAX_ORDER
+                ? Optional.empty()
+                : Optional.of(new LongForm(keys, columns.get(value)));
     }
 
     /**
@@ -28,12 +45,12 @@ public final class LongForm {
      * @throws InputException if it could well be either
      */
     public static boolean is(Table table) {
-        List<Column> columns = table.columns();
-        Column value = columns.get(columns.size() - 1);
-        if (columns.size() < 3 || columns.size() > MAX_ORDER + 1 || value.isText()) {
-            return false;
-        }
-        List<Column> keys = keys(table);
+        return split(table)
+                .filter(form -> !form.value.isText() && form.fits(table))
+                .isPresent();
+    }
+
+    private boolean fits(Table table) {
         long rows = table.rowCount();
         boolean named = Headings.isValue(value.heading());
         boolean indexed =

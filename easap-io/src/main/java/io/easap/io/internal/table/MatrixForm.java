@@ -1,6 +1,7 @@
 package io.easap.io.internal.table;
 
 import io.easap.api.InputException;
+import io.easap.io.internal.text.Numerals;
 import io.easap.io.internal.text.Numerals.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,13 +50,18 @@ public record MatrixForm(Optional<Column> labels, List<Column> values, List<Stri
             return true;
         }
         boolean unheaded = table.hasHeader() && first.heading().isEmpty() && !first.hasBlank();
-        if (unheaded || Headings.isIdentifier(first.heading())) {
+        // A word in the corner of a header of numbers names the axis below it, as in an excitation-emission matrix.
+        boolean corner = Numerals.kind(first.heading()) == Kind.TEXT
+                && table.columns().size() > 2
+                && table.columns().stream().skip(1).allMatch(column -> Numerals.kind(column.heading())
+                        .isNumber());
+        if (unheaded || corner || Headings.isIdentifier(first.heading())) {
             notes.add("Took " + first + " as the labels of the rows. Set the option labels to false if it is data.");
             return true;
         } else if (first.texts() > 0) {
             throw new InputException(first.first(Kind.TEXT).orElseThrow()
                     + ", among numbers: mend the cell, or set the option labels to true"
-                    + " if that column names the rows");
+                    + " if that column names the rows, and header to true if that line names the columns");
         } else if (Headings.isAxis(first.heading())) {
             notes.add("Took " + first + " as data. Set the option labels to true if it names the rows.");
         }

@@ -3,6 +3,7 @@ package io.easap.io.internal.table;
 import io.easap.api.InputException;
 import io.easap.io.internal.text.Numerals;
 import io.easap.io.internal.text.Numerals.Kind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,7 +33,12 @@ final class NumericHeader {
                 && top.cells().stream().noneMatch(cell -> Numerals.kind(cell).isNumber() && cell.contains(","))) {
             return true;
         } else if (corner.isEmpty()) {
-            return next.isLabel(0) || (isCounting(rows) && isMonotone(numbers) && top.filled() == next.filled());
+            boolean axis = isEvenlySpaced(numbers)
+                    && !isEvenlySpaced(Arrays.stream(numbers(next)).skip(1).toArray());
+            boolean numbered = isCounting(rows)
+                    && isMonotone(numbers)
+                    && (rows.size() > ENOUGH || top.cell(1).equals("0"));
+            return next.isLabel(0) || (top.filled() == next.filled() && (axis || numbered));
         } else if (top.kind(0) != Kind.TEXT) {
             // This is what pandas writes for columns without names.
             boolean counts = IntStream.range(0, top.size())
@@ -42,15 +48,16 @@ final class NumericHeader {
                     counts && top.size() >= ENOUGH && next.cells().stream().allMatch(cell -> cell.matches(".*[.,].*")));
         }
         boolean unlike = !stem(corner).equals(stem(next.cell(0)));
-        boolean named = Headings.isIdentifier(corner) || Headings.isAxis(corner);
+        boolean named = Headings.isIdentifier(corner)
+                || Headings.isAxis(corner)
+                || (areYears(numbers) && !areYears(numbers(next)));
         boolean mixed = IntStream.range(1, top.size())
                 .anyMatch(column ->
                         top.kind(column) == Kind.TEXT && next.kind(column).isNumber());
-        if (unlike
-                && (named
-                        || (isMonotone(numbers)
-                                && numbers.length > 1
-                                && (mixed || next.kind(0).isNumber())))) {
+        boolean series = mixed
+                ? numbers.length > 1 && isMonotone(numbers)
+                : isEvenlySpaced(numbers) && next.kind(0).isNumber();
+        if (unlike && (named || series)) {
             return true;
         }
         return requireClear(top, unlike && isEvenlySpaced(numbers) && !isMonotone(numbers(next)));
@@ -79,6 +86,12 @@ final class NumericHeader {
         int shift = rows.get(1).cell(0).equals("0") ? 1 : 0;
         return IntStream.range(1, rows.size())
                 .allMatch(at -> rows.get(at).cell(0).equals(Integer.toString(at - shift)));
+    }
+
+    private static boolean areYears(double[] numbers) {
+        return numbers.length > 1
+                && isMonotone(numbers)
+                && Arrays.stream(numbers).allMatch(year -> year >= 1900 && year <= 2100 && year == Math.rint(year));
     }
 
     private static boolean isMonotone(double[] numbers) {

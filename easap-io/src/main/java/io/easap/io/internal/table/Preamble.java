@@ -45,27 +45,25 @@ record Preamble(Optional<Row> header, List<Row> skipped, Row first) {
         return new InputException(
                 sample.isEmpty()
                         ? "it is text, but has nothing besides blanks and comments"
-                        : "it is text, but no table of numbers: there is none from line "
-                                + sample.get(0).line() + " to " + sample.get(sample.size() - 1));
+                        : "it is text, but no table of numbers: no row up to " + sample.get(sample.size() - 1)
+                                + " has one");
     }
 
     /** Tells a line such as "Temperature, 25" from data: it does not fit what follows, or a wider header follows. */
     private static boolean isAside(List<Row> sample, int at, boolean blanks) {
         Row row = sample.get(at);
-        if (row.texts(0) == 0 || at + 1 == sample.size()) {
-            return false;
-        } else if (row.size() != sample.get(sample.size() - 1).size()
-                && (blanks || sample.get(at + 1).afterGap())) {
-            return true;
+        if (row.texts(0) > 0 && at + 1 < sample.size()) {
+            boolean apart = sample.get(at + 1).afterGap();
+            boolean fits = row.size() == sample.get(sample.size() - 1).size();
+            if (fits ? apart && at == 0 && sample.get(1).texts(0) == 0 : apart || blanks) {
+                return true;
+            }
         }
         int widest = 0;
         for (int next = at; next + 1 < sample.size(); next++) {
             Row later = sample.get(next);
-            if (later.filled() > widest
-                    && !later.hasValue()
-                    && later.texts(1) > 0
-                    && sample.get(next + 1).hasValue()) {
-                return true;
+            if (later.filled() > widest && !later.hasValue() && later.texts(1) > 0) {
+                return sample.subList(next, sample.size()).stream().anyMatch(Row::hasValue);
             }
             widest = Math.max(widest, later.filled());
         }

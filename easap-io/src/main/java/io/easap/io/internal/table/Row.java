@@ -60,6 +60,6 @@ public record Row(long line, List<String> cells, BitSet quoted, boolean afterGap
 
     @Override
     public String toString() {
-        return "line " + line + " (" + Numerals.quote(String.join(" ", cells).strip()) + ")";
+        return "line " + line + " (" + Numerals.quote(String.join(" | ", cells.subList(0, filled()))) + ")";
     }
 }

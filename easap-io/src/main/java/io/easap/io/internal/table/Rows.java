@@ -8,6 +8,7 @@ import io.easap.api.InputException;
 import io.easap.io.internal.text.TextSource;
 import java.io.IOException;
 import java.io.Reader;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,7 @@ final class Rows {
     private static final int SAMPLE_ROWS = 100;
     private static final int SAMPLE_CELLS = 20_000;
     private static final int SAMPLE_LEAST = 12;
+    private static final int FIRST_COMBINING = 0x300;
 
     private final TextSource text;
     private final char delimiter;
@@ -108,6 +110,13 @@ final class Rows {
                 to--;
             }
             String cell = new String(buffer, from, to - from);
+            for (int at = from; at < to; at++) {
+                if (buffer[at] >= FIRST_COMBINING) {
+                    // macOS writes an accent as a character of its own, and the label is still the same.
+                    cell = Normalizer.normalize(cell, Normalizer.Form.NFC);
+                    break;
+                }
+            }
             if (inQuotes) {
                 quoted.set(cells.size());
             }

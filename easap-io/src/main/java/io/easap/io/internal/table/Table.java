@@ -1,6 +1,7 @@
 package io.easap.io.internal.table;
 
 import io.easap.api.InputException;
+import io.easap.io.internal.text.Numerals;
 import io.easap.io.internal.text.TextSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -38,6 +39,9 @@ public final class Table {
         }
         preamble.header().ifPresent(this::name);
         dropBlankMargins();
+        if (hints.decimal().isEmpty() && hints.delimiter().isEmpty()) {
+            requireNoDecimalCommas();
+        }
         note(text);
     }
 
@@ -70,9 +74,29 @@ public final class Table {
     }
 
     private InputException ragged(Row narrow, Row wide, String rule) {
-        return new InputException(narrow + " has " + narrow.size() + " cells and " + wide + " has " + wide.filled()
-                + ", but " + rule
-                + (rows.delimiter() == ',' ? "; a decimal comma needs another delimiter, or the option decimal" : ""));
+        return new InputException("the number of cells is " + narrow.size() + " in " + narrow + " and " + wide.filled()
+                + " in " + wide + ", but " + rule
+                + (rows.delimiter() == ','
+                        ? ". If the commas are decimal, save it with semicolons between the cells"
+                        : ""));
+    }
+
+    /** One column with decimal commas under its heading looks like two columns of whole numbers under a title. */
+    private void requireNoDecimalCommas() {
+        List<Row> above = preamble.skipped();
+        boolean headed = !hasHeader()
+                && !above.isEmpty()
+                && above.get(above.size() - 1).size() == 1
+                && !preamble.first().afterGap();
+        if (headed
+                && delimiter() == ','
+                && columns.size() == 2
+                && columns.get(1).isWhole()
+                && !columns.get(0).isText()
+                && columns.get(0).first(Numerals.Kind.POINT).isEmpty()) {
+            throw new InputException(preamble.first()
+                    + " could be two numbers or one with a decimal comma: set the option decimal to point or comma");
+        }
     }
 
     private void dropBlankMargins() {

@@ -1,0 +1,44 @@
+package io.easap.io;
+
+import io.easap.io.internal.text.Numerals;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Labels on their way to and from a spreadsheet, and the slips that make two of one. */
+final class Labels {
+    /** What a spreadsheet would run as a formula, and what already looks like such a text behind its guard. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*[\\s\\p{Z}]*[=+\\-@＝＋－＠].*");
+
+    private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
+    private static final Pattern SLIPS = Pattern.compile("[\\s\\p{Cf}]|\\.$");
+
+    private Labels() {}
+
+    /** Puts an apostrophe before a text that a spreadsheet would otherwise run. */
+    static String guarded(String text) {
+        return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    }
+
+    static String unguarded(String text) {
+        return text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
+    }
+
+    /** Returns a warning if two of these different labels differ only in case, blanks, width or a final point. */
+    static Optional<String> lookalikes(List<String> labels) {
+        Map<String, String> seen = new HashMap<>();
+        for (String label : labels) {
+            String folded = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String twin = seen.put(SLIPS.matcher(folded).replaceAll(""), label);
+            if (twin != null) {
+                return Optional.of("The labels " + Numerals.quote(twin) + " and " + Numerals.quote(label)
+                        + " look alike, but were kept apart: spell them the same if they are one.");
+            }
+        }
+        return Optional.empty();
+    }
+}
