@@ -161,7 +161,7 @@ final class EnviFile implements OpenFile {
         if (header.text("byte order").isEmpty() && type().bytes() > 1) {
             notes.add("The header names no byte order, so little-endian was taken.");
         }
-        long spare = Files.size(data) - offset - (long) Shapes.entries(shape) * type().bytes();
+        long spare = Files.size(data) - offset - (long) (Shapes.entries(shape) * type().bytes());
         if (spare > 0 && !gzipped) {
             notes.add("The data file has " + spare + " bytes more than the header describes, which were not read.");
         }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Finds the other of the two files of an ENVI image. */
 final class EnviNames {
     private static final List<String> DATA_EXTENSIONS =
-            List.of("", "img", "dat", "raw", "bsq", "bil", "bip", "bin", "envi");
+            List.of("img", "dat", "raw", "bsq", "bil", "bip", "bin", "envi");
     private static final List<String> OTHER_FORMATS = List.of("csv", "tsv", "txt", "tns", "gz", "xml", "json", "toml");
 
     private EnviNames() {}
@@ -42,19 +42,19 @@ final class EnviNames {
 
     static Path dataOf(Path header) {
         String stem = FileName.of(header).stem();
-        return DATA_EXTENSIONS.stream()
+        return Stream.concat(DATA_EXTENSIONS.stream(), Stream.of(""))
                 .flatMap(extension -> spellings(header, stem, extension).stream())
                 .filter(data -> !data.equals(header) && Files.isRegularFile(data))
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException("it is an ENVI header, but its data file is not beside it: that must"
                                 + " be named " + stem + ", alone or with one of the extensions "
-                                + String.join(", ", DATA_EXTENSIONS.subList(1, DATA_EXTENSIONS.size()))));
+                                + String.join(", ", DATA_EXTENSIONS)));
     }
 
     /** Tells whether the name promises raw data, for which a header is needed. */
     static boolean isData(Path file) {
-        return DATA_EXTENSIONS.indexOf(FileName.of(file).extension()) > 0;
+        return DATA_EXTENSIONS.contains(FileName.of(file).extension());
     }
 
     private static List<Path> spellings(Path sibling, String stem, String extension) {

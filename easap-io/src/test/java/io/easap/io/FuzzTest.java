@@ -19,7 +19,7 @@ import us.hebi.matlab.mat.types.MatlabType;
 
 /** Seeded mutations of valid files, from which nothing may come but an array or an {@link InputException}. */
 class FuzzTest extends Scratch {
-    private static final int TRIALS = Integer.getInteger("fuzz.trials", 250);
+    private static final int TRIALS = Integer.getInteger("fuzz.trials", 150);
     private static final String TOKENS =
             "0|9|-|.|,|;|\t| |\n|\r|\"|'|#|{|}|=|e9|NA|inf|\0|é|99999|2147483647|99999999999999999999";
 

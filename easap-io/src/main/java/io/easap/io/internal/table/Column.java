@@ -18,12 +18,13 @@ public final class Column {
 
     private final int position;
     private final boolean candidate;
-    private final long[] counts = new long[Kind.values().length];
     private final Map<Kind, Cell> firsts = new EnumMap<>(Kind.class);
     private final BitSet smallWholes = new BitSet(0);
     private final Set<String> others = new HashSet<>();
     private String heading = "";
     private long rows;
+    private long texts;
+    private long numbers;
     private long blanks;
     private long quoted;
     private boolean whole = true;
@@ -48,10 +49,12 @@ public final class Column {
     void add(Row row) {
         String text = row.cell(position);
         Kind kind = Numerals.kind(text);
-        if (counts[kind.ordinal()]++ == 0) {
+        if (!firsts.containsKey(kind)) {
             firsts.put(kind, new Cell(row.line(), position, text));
         }
         rows++;
+        texts += kind == Kind.TEXT ? 1 : 0;
+        numbers += kind.isNumber() ? 1 : 0;
         blanks += text.isEmpty() ? 1 : 0;
         quoted += row.quoted().get(position) && row.isLabel(position) ? 1 : 0;
         if (candidate) {
@@ -95,11 +98,11 @@ public final class Column {
     }
 
     long texts() {
-        return counts[Kind.TEXT.ordinal()];
+        return texts;
     }
 
     long numbers() {
-        return rows - texts() - counts[Kind.MISSING.ordinal()];
+        return numbers;
     }
 
     boolean hasBlank() {

@@ -25,7 +25,8 @@ final class Delimiters {
         boolean commas = !hints.decimal().equals(Optional.of(',')) || start.contains("\"");
         char best = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (char candidate : CANDIDATES.toCharArray()) {
+        for (int at = 0; at < CANDIDATES.length(); at++) {
+            char candidate = CANDIDATES.charAt(at);
             double share = candidate != ',' || commas ? textShare(text, candidate) : Double.POSITIVE_INFINITY;
             if (share < least) {
                 best = candidate;

@@ -66,7 +66,8 @@ public final class TiffBlocks {
                             + (long) (offsets[block] + sizes[block]) + ", but there are only " + fileSize
                             + ": the file is truncated or damaged");
                 }
-                Shapes.requireHeld(Shapes.of(rows(block), width, samples), type, (long) held * compression.expansion());
+                Shapes.requireHeld(
+                        Shapes.of(rows(block), width, samples), type, ((long) held) * compression.expansion());
             }
         }
     }
