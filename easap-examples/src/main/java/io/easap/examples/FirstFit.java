@@ -17,14 +17,13 @@ final class FirstFit {
     private FirstFit() {}
 
     static CpFit fit(Tensor y, Tensor z) {
-        CpFit fit = CoupledCp.ofRank(3)
+        return CoupledCp.ofRank(3)
                 .data(DataSet.of("y", y).withAutoWeight())
                 .data(DataSet.of("z", z).withAutoWeight())
                 .couple("y:3", "z:1", new Laplacian(), 1000)
                 .constrain("y", new Nonnegative())
                 .constrain("z", new Nonnegative())
                 .fit();
-        return fit;
     }
 
     static Outcome run() {

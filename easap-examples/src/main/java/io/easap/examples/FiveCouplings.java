@@ -15,6 +15,7 @@ import io.easap.internal.page.Page;
 import io.easap.internal.page.Series;
 import io.easap.tensor.Tensor;
 import io.easap.tensor.cp.CoupledCp;
+import io.easap.tensor.cp.CpFit;
 import io.easap.tensor.cp.DataSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,9 @@ import java.util.function.BiFunction;
 final class FiveCouplings {
     private static final int ROWS = 60;
     private static final int RANK = 3;
-    private static final List<Double> MULTIPLES = List.of(0.25, 0.5, 1.0, 2.0, 4.0);
+    private static final List<Double> MULTIPLES = List.of(0.4, 1.0, 2.5);
+    private static final Solver BRIEF =
+            Solver.defaults().withOptions(Options.defaults().withTolerance(1e-5));
 
     private FiveCouplings() {}
 
@@ -102,10 +105,21 @@ final class FiveCouplings {
         Matrix own = shared.copy();
         own.add(1, mismatch);
         List<Matrix> truth = List.of(draw.normal(6, RANK), draw.normal(8, RANK), own);
+        List<Matrix> other = List.of(shared, draw.normal(6, RANK), draw.normal(6, RANK));
         Tensor y = draw.noisy(truth, 3);
-        Tensor z = draw.noisy(List.of(shared, draw.normal(6, RANK), draw.normal(6, RANK)), 30);
-        CoupledCp model =
-                CoupledCp.ofRank(RANK).data("y", y).data(DataSet.of("z", z).withWeight(100));
+        Tensor z = draw.noisy(other, 30);
+
+        // One weakly coupled fit puts the components in order, and is the start of all the others.
+        DataSet noisy = DataSet.of("y", y);
+        DataSet clean = DataSet.of("z", z).withWeight(100);
+        CpFit first = CoupledCp.ofRank(RANK)
+                .data(noisy)
+                .data(clean)
+                .couple("y:3", "z:1", new Gauss(), 1)
+                .fit(BRIEF);
+        CoupledCp model = CoupledCp.ofRank(RANK)
+                .data(noisy.withStart(first.factors("y")))
+                .data(clean.withStart(first.factors("z")));
 
         List<String> cells = new ArrayList<>(List.of(kind, Digits.percent(error(model, truth))));
         for (Candidate candidate : candidates) {
@@ -119,7 +133,6 @@ final class FiveCouplings {
     }
 
     private static double error(CoupledCp model, List<Matrix> truth) {
-        Solver brief = Solver.defaults().withOptions(Options.defaults().withTolerance(1e-5));
-        return Simulation.error(model.fit(brief).factors("y"), truth);
+        return Simulation.error(model.fit(BRIEF).factors("y"), truth);
     }
 }

@@ -7,7 +7,6 @@ import com.google.inject.Module;
 import com.google.inject.name.Names;
 import io.easap.api.Iteration;
 import io.easap.api.Listener;
-import io.easap.api.Matrix;
 import io.easap.api.method.Memory;
 import io.easap.api.method.StepsizeRule;
 import io.easap.core.Catalog;
@@ -79,11 +78,10 @@ final class GuiceComposition {
             this.catalog = catalog;
         }
 
-        CpFit fit(Tensor y, Tensor z) {
+        CpFit fit(Tensor y) {
             return CoupledCp.ofRank(3)
                     .data("y", y)
-                    .data("z", z)
-                    .couple("y:3", "z:1", catalog.penalty("gauss", Map.of()), 0.5)
+                    .constrain("y:3", catalog.penalty("nonnegative", Map.of()))
                     .randomStart()
                     .fit(solver);
         }
@@ -91,20 +89,18 @@ final class GuiceComposition {
 
     static Outcome run() {
         Simulation draw = new Simulation(1);
-        Matrix shared = draw.normal(20, 3);
-        Tensor y = draw.noisy(List.of(draw.normal(10, 3), draw.normal(15, 3), shared), 20);
-        Tensor z = draw.noisy(List.of(shared, draw.normal(12, 3), draw.normal(8, 3)), 20);
+        Tensor y = draw.noisy(List.of(draw.uniform(10, 3), draw.uniform(15, 3), draw.uniform(20, 3)), 20);
 
         Module recording =
                 binder -> EasapBinder.in(binder).addListener("recorder").to(Recorder.class);
         Injector standard = Guice.createInjector(new EasapModule(), recording);
         Injector custom = Guice.createInjector(new EasapModule(), recording, new WarmUpModule());
-        CpFit first = standard.getInstance(Analysis.class).fit(y, z);
-        CpFit second = custom.getInstance(Analysis.class).fit(y, z);
+        CpFit first = standard.getInstance(Analysis.class).fit(y);
+        CpFit second = custom.getInstance(Analysis.class).fit(y);
 
         return Outcome.of(new Page("Solvers composed with Guice")
                 .paragraph(
-                        "One class fits two tensors with an injected solver. The second injector has one more module, which adds"
+                        "One class fits a tensor with an injected solver. The second injector has one more module, which adds"
                                 + " a stepsize rule and chooses it, with the method easap. Each injector has its own listener.")
                 .table(
                         List.of("injector", "sweeps", "rows recorded", "objective", "explained in y"),

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 /** Runs each method on the paper's synthetic problem from one random start, and scores every sweep. */
 final class Synthetic {
     static final double GOOD_MATCH = 0.99;
-    private static final int MOST_SWEEPS = 1500;
+    private static final int MOST_SWEEPS = 1000;
 
     private Synthetic() {}
 
@@ -47,16 +47,18 @@ final class Synthetic {
     }
 
     static Outcome run() {
-        return Outcome.of(page(compare(PaperProblem.draw(1), MOST_SWEEPS)));
+        PaperProblem problem = PaperProblem.draw(1);
+        // Without a rehearsal, the first method's seconds would hold the time that Java takes to compile.
+        compare(problem, 15);
+        return Outcome.of(page(compare(problem, MOST_SWEEPS)));
     }
 
-    static List<Trial> compare(PaperProblem problem, int sweeps) {
-        Solver auto = Solver.defaults().withOptions(Options.defaults().withMaxIterations(sweeps));
+    private static List<Trial> compare(PaperProblem problem, int sweeps) {
+        Solver auto = Solver.defaults()
+                .withOptions(Options.defaults().withMaxIterations(sweeps).withTolerance(1e-6));
         Solver easap = auto.withMethod(new Easap());
         Solver traced = auto.withStepsize(new Trace());
         CoupledCp model = problem.model(new Laplacian());
-        // Otherwise the first method's seconds would hold the time that Java takes to compile the kernel.
-        model.fit(easap.withOptions(Options.defaults().withMaxIterations(sweeps / 10)));
         return List.of(
                 trial("auto", problem, model, auto),
                 trial("easap", problem, model, easap.withStepsize(new TracePlusK())),
@@ -85,7 +87,7 @@ final class Synthetic {
         return new Trial(name, samples, matched);
     }
 
-    static Page page(List<Trial> trials) {
+    private static Page page(List<Trial> trials) {
         return new Page("The paper's synthetic problem")
                 .paragraph(
                         "Two noisy tensors of rank 5, 30×40×50 and 50×60×70, have one factor nearly in common, and an ℓ1"
@@ -101,9 +103,8 @@ final class Synthetic {
                                 "match score"),
                         trials.stream().map(Synthetic::row).toList())
                 .paragraph(
-                        "A dash means that the score never reached 0.99. As in the paper, easap takes trace-plus-k steps, and"
-                                + " both forms of asap take trace steps. palm needs a smooth coupling, so it gets the Gauss term, and its"
-                                + " objective is not quite the same function.")
+                        "As in the paper, easap takes trace-plus-k steps and both forms of asap take trace steps."
+                                + " palm needs a smooth coupling, so it gets the Gauss term, and its objective is not quite the same function.")
                 .figures(
                         chart("Match score", "sweep", trials, Iteration::number, Sample::matchScore),
                         chart("Match score", "seconds", trials, Iteration::seconds, Sample::matchScore),
@@ -123,7 +124,9 @@ final class Synthetic {
         Sample last = trial.last();
         return List.of(
                 trial.name(),
-                trial.matched().map(row -> Integer.toString(row.number())).orElse(Digits.NONE),
+                trial.matched()
+                        .map(row -> Integer.toString(row.number()))
+                        .orElse("> " + last.iteration().number()),
                 trial.matched().map(row -> Digits.fixed(row.seconds(), 3)).orElse(Digits.NONE),
                 Integer.toString(last.iteration().number()),
                 Digits.fixed(last.iteration().objective(), 2),

@@ -19,7 +19,7 @@ final class TensorAndMatrix {
     static Outcome run() {
         Simulation draw = new Simulation(1);
         Matrix scores = draw.normal(SAMPLES, 3);
-        Matrix decays = Matrix.of(15, 3, (t, r) -> Math.exp(-t * (0.05 + 0.25 * r * r)) * Math.cos(0.4 * r * t));
+        Matrix decays = Matrix.of(15, 3, (t, r) -> Math.exp(-0.1 * t) * Math.cos(0.4 * r * t));
         List<Matrix> truth = List.of(scores, draw.normal(12, 3), decays);
         Tensor tensor = draw.noisy(truth, 15);
         Tensor matrix = draw.noisy(List.of(scores, draw.normal(20, 3)), 20);
@@ -28,19 +28,19 @@ final class TensorAndMatrix {
         Random random = new Random(2);
         double[] entries = tensor.values();
         for (int at = 0; at < entries.length; at++) {
-            if (at % SAMPLES < UNMEASURED || random.nextDouble() < 0.85) {
+            if (at % SAMPLES < UNMEASURED || random.nextDouble() < 0.8) {
                 entries[at] = Double.NaN;
             }
         }
 
-        CoupledCp model = CoupledCp.ofRank(3).data("tensor", tensor).starts(4);
+        CoupledCp model = CoupledCp.ofRank(3).data("tensor", tensor).starts(3);
         CpFit alone = model.fit();
         CpFit coupled =
                 model.data("matrix", matrix).equate("tensor:1", "matrix:1").fit();
 
         Page page = new Page("A tensor and a matrix, with missing entries")
                 .paragraph("A tensor of " + SAMPLES + " samples × 12 variables × 15 times lacks " + UNMEASURED
-                        + " samples altogether, and 85% of the"
+                        + " samples altogether, and 80% of the"
                         + " entries of the others. A matrix has 20 other variables for all samples, and shares their factor exactly."
                         + " The table gives the error of the filled-in entries against the noiseless ones.")
                 .table(

@@ -80,7 +80,7 @@ final class FactorSections {
             }
             if (components.rank() > 1) {
                 figures.add(new Chart("Size of each component", "component", "Frobenius norm")
-                        .add(Series.of("size", components.sizes()).as(Series.Style.DOTS)));
+                        .add(Series.of("size", components.sizes()).as(Series.Style.BARS)));
             }
             String some = " Lines show the " + drawn.size() + " largest of " + components.rank()
                     + " components, and the maps show all, as they are stored.";
@@ -107,9 +107,8 @@ final class FactorSections {
         }
         page.heading("Coupled factors")
                 .paragraph(
-                        "A solid line is a column of the first factor A. The dashed line is its partner in the second"
-                                + " factor B, through the map P if there is one. The mismatch is ‖A − P·B‖ / ‖A‖."
-                                + " A chart shows the " + Components.MOST_DRAWN + " largest components at most.")
+                        "A line is a column of the first factor A. The pale band is its partner in the second factor B,"
+                                + " through the map P if there is one. The mismatch is ‖A − P·B‖ / ‖A‖.")
                 .table(List.of("coupling", "weight", "shared columns", "mismatch"), rows)
                 .figures(charts);
     }
@@ -148,7 +147,8 @@ final class FactorSections {
     private record Overlay(Mode first, List<Integer> columns, Matrix second, List<Integer> partners) {
         Chart chart(String title) {
             Axis axis = first.axis();
-            Chart chart = axis.chart(title);
+            String some = ", the " + Components.MOST_DRAWN + " largest components";
+            Chart chart = axis.chart(columns.size() > Components.MOST_DRAWN ? title + some : title);
             for (int column : first.components().largest(columns)) {
                 int partner = partners.get(columns.indexOf(column));
                 chart.add(axis.column("A " + (column + 1), first.factor(), column, 1));

@@ -3,7 +3,9 @@ package io.easap.cli.report;
 import io.easap.api.Block;
 import io.easap.api.Constraint;
 import io.easap.api.Iteration;
+import io.easap.api.Penalty;
 import io.easap.api.Result;
+import io.easap.api.Term;
 import io.easap.api.Trait;
 import io.easap.internal.page.Chart;
 import io.easap.internal.page.Digits;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** The page of a fitted decomposition. */
@@ -74,12 +77,21 @@ public final class FitPage {
         page.heading("Fit")
                 .paragraph("The explained share is 1 − residual² / data², over the observed entries.")
                 .table(List.of("data set", "shape", "rank", "weight", "explained"), rows);
-        List<List<String>> constraints = fit.terms().stream()
-                .filter(Constraint.class::isInstance)
-                .map(term -> List.of(term.toString(), weight((Constraint) term)))
-                .toList();
-        if (!constraints.isEmpty()) {
-            page.table(List.of("constraint or regulariser", "weight"), constraints);
+        addConstraints(page, fit);
+    }
+
+    private static void addConstraints(Page page, CpFit fit) {
+        Map<String, StringJoiner> modes = new LinkedHashMap<>();
+        for (Term term : fit.terms()) {
+            if (term instanceof Constraint constraint) {
+                modes.computeIfAbsent(describe(constraint), unused -> new StringJoiner(", "))
+                        .add(constraint.block().name());
+            }
+        }
+        if (!modes.isEmpty()) {
+            List<List<String>> rows = new ArrayList<>();
+            modes.forEach((penalty, names) -> rows.add(List.of(penalty, names.toString())));
+            page.table(List.of("constraint or regulariser", "on"), rows);
         }
         if (!fit.anchors().isEmpty()) {
             page.paragraph(
@@ -88,10 +100,11 @@ public final class FitPage {
         }
     }
 
-    private static String weight(Constraint constraint) {
-        return constraint.penalty().traits().contains(Trait.INDICATOR)
-                ? Digits.NONE
-                : Digits.significant(constraint.weight(), 4);
+    private static String describe(Constraint constraint) {
+        Penalty penalty = constraint.penalty();
+        return penalty.traits().contains(Trait.INDICATOR)
+                ? penalty.name()
+                : penalty.name() + " at weight " + Digits.significant(constraint.weight(), 4);
     }
 
     private static void addConvergence(Page page, Result result) {

@@ -101,14 +101,23 @@
     };
   }
 
-  function look(line) {
-    const dots = line.style === "dots";
+  function look({ style, colour, x }) {
+    const points = { show: style === "line" && x.length <= 24, size: 5, fill: colour };
     return {
-      stroke: line.colour,
-      width: line.x.length > 400 ? 1.2 : 1.8,
-      dash: line.style === "twin" ? [5, 4] : [],
-      points: { show: dots || line.x.length <= 24, size: dots && line.x.length <= 60 ? 8 : 5, fill: line.colour },
-      ...(dots ? { paths: () => null } : {}),
+      line: { stroke: colour, width: x.length > 400 ? 1.2 : 1.8, points },
+      twin: { stroke: colour + "48", width: 7, points },
+      dots: { stroke: colour, paths: () => null, points: { ...points, show: true, size: x.length <= 60 ? 8 : 5 } },
+      bars: { stroke: colour, fill: colour, width: 0, paths: uPlot.paths.bars({ size: [0.6, 48] }), points },
+    }[style];
+  }
+
+  function scales(x, y, lines) {
+    const slots = (plot, low, high) => [low - 0.5, high + 0.5];
+    const fromZero = (plot, low, high) => [Math.min(0, low), 1.05 * high || 1];
+    const bars = lines.some((line) => line.style === "bars");
+    return {
+      x: { time: false, range: bars ? slots : range(x.logarithmic, 0.02) },
+      y: { range: bars ? fromZero : range(y.logarithmic, 0.05) },
     };
   }
 
@@ -172,7 +181,7 @@
       padding: [8, names.size > 0 ? 30 : 16, 0, 0],
       legend: { show: false },
       cursor: { y: false, dataIdx: nearest },
-      scales: { x: { time: false, range: range(x.logarithmic, 0.02) }, y: { range: range(y.logarithmic, 0.05) } },
+      scales: scales(x, y, lines),
       axes: [
         { ...axis(figure.dataset.x, x, 56), size: 26, ...(names.size > 0 ? namedTicks(names) : {}) },
         { ...axis(figure.dataset.y, y, 32), size: (plot, values) => widest(values ?? []) + 12 },

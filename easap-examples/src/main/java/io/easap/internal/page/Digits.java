@@ -10,7 +10,7 @@ public final class Digits {
     /** Stands where there is no number. */
     public static final String NONE = "-";
 
-    private static final Pattern NUMBER = Pattern.compile("-|-?\\d[\\d.]*(e-?\\d+)?( ?%)?");
+    private static final Pattern NUMBER = Pattern.compile("-|(> )?-?\\d[\\d.]*(e-?\\d+)?( ?%)?");
 
     private Digits() {}
 

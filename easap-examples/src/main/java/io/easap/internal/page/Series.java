@@ -15,10 +15,12 @@ public final class Series {
     public enum Style {
         /** A line in the next colour. */
         LINE,
-        /** A dashed line in the colour of the series before it, with which it is to be compared. */
+        /** A pale band in the colour of the series before it, with which it is to be compared. */
         TWIN,
         /** Dots in the next colour. */
-        DOTS
+        DOTS,
+        /** Bars from 0, in the next colour. */
+        BARS
     }
 
     private Series(String name, double[] x, double[] y, Style style) {
