@@ -32,7 +32,9 @@ final class Simulation {
 
     /** Draws from the Laplace distribution of scale 1. */
     static double laplace(Random random) {
-        return StrictMath.log((1 - random.nextDouble()) / (1 - random.nextDouble()));
+        double above = 1 - random.nextDouble();
+        double below = 1 - random.nextDouble();
+        return StrictMath.log(above / below);
     }
 
     /** Returns the CP model of the factors plus Gaussian noise, at exactly this signal-to-noise ratio. */

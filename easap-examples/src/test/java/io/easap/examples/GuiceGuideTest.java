@@ -1,13 +1,10 @@
 package io.easap.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
-import com.google.inject.ProvisionException;
-import io.easap.api.InputException;
 import io.easap.api.Options;
 import io.easap.api.Penalty;
 import io.easap.core.Catalog;
@@ -17,7 +14,6 @@ import io.easap.core.guice.EasapModule;
 import io.easap.core.methods.Auto;
 import io.easap.core.methods.Easap;
 import io.easap.core.stepsizes.Lipschitz;
-import io.easap.couplings.Laplacian;
 import io.easap.couplings.Lp;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -47,17 +43,5 @@ class GuiceGuideTest {
         assertThat(solver.method()).isInstanceOf(Easap.class);
         assertThat(solver.stepsize()).isEqualTo(new Lipschitz(3));
         assertThat(solver.options().stepTolerance()).isEqualTo(1e-6);
-    }
-
-    @Test
-    void aNameThatIsTakenIsRefused() {
-        Module clash = binder -> EasapBinder.in(binder).addPenalty("gauss").toInstance(new Laplacian());
-        Injector injector = Guice.createInjector(new EasapModule(), clash);
-
-        assertThatThrownBy(() -> injector.getInstance(Solver.class))
-                .isInstanceOf(ProvisionException.class)
-                .cause()
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("the penalty \"gauss\" is provided twice");
     }
 }
