@@ -40,9 +40,10 @@ final class FirstFit {
                 .fit();
 
         Page page = new Page("A first coupled fit")
-                .paragraph(
-                        "The tensor y holds twice as much noise as signal, and z is clean. The third mode of y and the first"
-                                + " of z show the same three peaks. Coupling them recovers y better than fitting it alone.")
+                .paragraph("The tensor y holds twice as much noise as signal, and z"
+                        + " is clean. The third mode of y and the first"
+                        + " of z show the same three peaks. Coupling them"
+                        + " recovers y better than fitting it alone.")
                 .table(
                         List.of("fit of y", "match score", "error against the noiseless y"),
                         List.of(row("alone", alone, truth), row("coupled with z", coupled, truth)));

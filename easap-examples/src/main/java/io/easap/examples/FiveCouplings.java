@@ -87,14 +87,14 @@ final class FiveCouplings {
         List<String> header = new ArrayList<>(List.of("mismatch", "uncoupled"));
         candidates.forEach(candidate -> header.add(candidate.name()));
         return Outcome.of(new Page("Five couplings under five kinds of mismatch")
-                .paragraph(
-                        "A noisy tensor y is coupled with a clean tensor z whose factor differs from y's. Each cell is the"
-                                + " error against the noiseless y, at the best of " + MULTIPLES.size()
-                                + " weights, so lower is better.")
+                .paragraph("A noisy tensor y is coupled with a clean tensor z whose"
+                        + " factor differs from y's. Each cell is the"
+                        + " error against the noiseless y, at the best of " + MULTIPLES.size()
+                        + " weights, so lower is better.")
                 .table(header, rows)
-                .paragraph(
-                        "The couplings stand in the order of the mismatches that they suit. Here joint-gauss charges for the"
-                                + " roughness of the difference, and lp has p = 0.5.")
+                .paragraph("The couplings stand in the order of the mismatches that"
+                        + " they suit. Here joint-gauss charges for the"
+                        + " roughness of the difference, and lp has p = 0.5.")
                 .figures(shapes));
     }
 

@@ -99,9 +99,10 @@ final class GuiceComposition {
         CpFit second = custom.getInstance(Analysis.class).fit(y);
 
         return Outcome.of(new Page("Solvers composed with Guice")
-                .paragraph(
-                        "One class fits a tensor with an injected solver. The second injector has one more module, which adds"
-                                + " a stepsize rule and chooses it, with the method easap. Each injector has its own listener.")
+                .paragraph("One class fits a tensor with an injected solver. The"
+                        + " second injector has one more module, which adds"
+                        + " a stepsize rule and chooses it, with the method"
+                        + " easap. Each injector has its own listener.")
                 .table(
                         List.of("injector", "sweeps", "rows recorded", "objective", "explained in y"),
                         List.of(row("defaults", standard, first), row("warm-up", custom, second)))

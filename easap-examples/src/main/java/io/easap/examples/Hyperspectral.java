@@ -47,7 +47,8 @@ final class Hyperspectral {
 
         Page page = new Page("Hyperspectral super-resolution")
                 .paragraph("The " + (file.isPresent() ? "given" : "generated") + " scene, a " + scene
-                        + ", is divided by its maximum. Its HSI is blurred, keeps every fourth pixel and has an SNR of 20 dB."
+                        + ", is divided by its maximum. Its HSI is blurred, keeps"
+                        + " every fourth pixel and has an SNR of 20 dB."
                         + " Its MSI has the bands of " + name + " and 30 dB. No method sees the scene.");
         Map<String, Tensor> cubes = new LinkedHashMap<>();
         List<String> header = new ArrayList<>(List.of("Method"));

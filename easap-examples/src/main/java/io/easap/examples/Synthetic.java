@@ -89,9 +89,10 @@ final class Synthetic {
 
     private static Page page(List<Trial> trials) {
         return new Page("The paper's synthetic problem")
-                .paragraph(
-                        "Two noisy tensors of rank 5, 30×40×50 and 50×60×70, have one factor nearly in common, and an ℓ1"
-                                + " term couples them. All methods begin at one random start. The match score is 1 when every true component is found.")
+                .paragraph("Two noisy tensors of rank 5, 30×40×50 and 50×60×70,"
+                        + " have one factor nearly in common, and an ℓ1"
+                        + " term couples them. All methods begin at one random start. The"
+                        + " match score is 1 when every true component is found.")
                 .table(
                         List.of(
                                 "method",
@@ -102,9 +103,9 @@ final class Synthetic {
                                 "Relerr",
                                 "match score"),
                         trials.stream().map(Synthetic::row).toList())
-                .paragraph(
-                        "As in the paper, easap takes trace-plus-k steps and both forms of asap take trace steps."
-                                + " palm needs a smooth coupling, so it gets the Gauss term, and its objective is not quite the same function.")
+                .paragraph("As in the paper, easap takes trace-plus-k steps and both forms of asap take trace steps."
+                        + " palm needs a smooth coupling, so it gets the Gauss term,"
+                        + " and its objective is not quite the same function.")
                 .figures(
                         chart("Match score", "sweep", trials, Iteration::number, Sample::matchScore),
                         chart("Match score", "seconds", trials, Iteration::seconds, Sample::matchScore),

@@ -41,7 +41,8 @@ final class TensorAndMatrix {
         Page page = new Page("A tensor and a matrix, with missing entries")
                 .paragraph("A tensor of " + SAMPLES + " samples × 12 variables × 15 times lacks " + UNMEASURED
                         + " samples altogether, and 80% of the"
-                        + " entries of the others. A matrix has 20 other variables for all samples, and shares their factor exactly."
+                        + " entries of the others. A matrix has 20 other variables for"
+                        + " all samples, and shares their factor exactly."
                         + " The table gives the error of the filled-in entries against the noiseless ones.")
                 .table(
                         List.of("fit", "scattered gaps", "missing samples"),

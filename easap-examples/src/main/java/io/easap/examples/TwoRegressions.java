@@ -84,8 +84,8 @@ final class TwoRegressions {
                         List.of(
                                 row("separate", separate, trueB), row("equal", pooled, trueB),
                                 row("lp, easap", blockwise, trueB), row("lp, auto", joint, trueB)))
-                .paragraph(
-                        "easap moves one block at a time, so it stops where two coefficients have met. auto goes on to move them together.")
+                .paragraph("easap moves one block at a time, so it stops where two"
+                        + " coefficients have met. auto goes on to move them together.")
                 .figures(new Chart("b − a", "coefficient", "")
                         .add(difference("true", trueA, trueB))
                         .add(difference("separate", separate.get(A), separate.get(B)))

@@ -19,8 +19,8 @@ import java.util.Objects;
 public final class Report {
     public static final String FILE = "report.html";
 
-    private static final String OPENING =
-            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"generator\" content=\"easap\">";
+    private static final String OPENING = "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+            + "<meta name=\"generator\" content=\"easap\">";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final String NO_NETWORK =
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
