@@ -33,16 +33,15 @@ final class Reduced {
         }
         Subspace subspace =
                 even.equals(full.hsi()) ? images.subspace() : new Subspace(Matrices.rows(even.pixels(), measured));
-        Matrix basis = guided
-                ? subspace.guided(Matrices.rows(full.coarsen(full.msi()).pixels(), measured), size)
-                : subspace.principal(size);
         double noise = subspace.noise();
-        job.count(Setting.SUBSPACE, basis.columns());
         lambda = job.pick(Setting.LAMBDA, Math.pow(noise / images.msiNoise(), 2));
-        views = new Views(
-                        even, full.msi(), full.p1(), full.p2(), Matrices.scaleColumns(full.pm(), band -> levels[band]))
-                .in(basis)
-                .scaled(1 / noise);
+        Matrix pm = Matrices.scaleColumns(full.pm(), band -> levels[band]);
+        double coarseVariance = Math.pow(noise * full.p1().norm() * full.p2().norm(), 2) / even.area() / lambda;
+        Matrix basis = guided
+                ? subspace.guided(Matrices.rows(full.coarsen(full.msi()).pixels(), measured), pm, coarseVariance, size)
+                : subspace.principal(size);
+        job.count(Setting.SUBSPACE, basis.columns());
+        views = new Views(even, full.msi(), full.p1(), full.p2(), pm).in(basis).scaled(1 / noise);
         toBands = Matrices.scaleColumns(basis.transpose(), band -> noise * levels[band]);
         detail = GaussianEstimate.detail(views.hsi(), measured);
     }

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  */
 final class TileModel {
     /** The most components for each pixel of the tile's longer side. */
-    private static final int RANK_PER_SIDE = 4;
+    private static final int RANK_PER_SIDE = 6;
 
     private final Matrix level;
     private final Spectra.Eigen prior;

@@ -51,9 +51,16 @@ public final class GaussianEstimate {
         Cube mean = interpolate(views);
         Cube sharp = views.msi().plus(-1, views.respond(mean));
         Matrix precision = Matrices.function(calibrate(detail, sharp, views.pm(), lambda), variance -> rho / variance);
-        precision.add(lambda, Matrices.gram(views.pm()));
+        return posterior(views, mean, precision, lambda);
+    }
+
+    /** Minimises the two misfits plus {@code (x − mean)·precision·(x − mean)ᵀ} at each pixel. */
+    public static Cube posterior(Views views, Cube mean, Matrix precision, double lambda) {
+        Cube sharp = views.msi().plus(-1, views.respond(mean));
+        Matrix curvature = precision.copy();
+        curvature.add(lambda, Matrices.gram(views.pm()));
         // The posterior given the MSI alone is found pixel by pixel. The HSI then corrects it.
-        Spectra.Eigen posterior = Spectra.eigen(precision);
+        Spectra.Eigen posterior = Spectra.eigen(curvature);
         Matrix gain = Products.times(views.pm(), Matrices.function(posterior, value -> lambda / value));
         Cube estimate = mean.plus(1, sharp.times(gain));
         Cube misfit = views.hsi().plus(-1, views.coarsen(estimate)).times(posterior.vectors());

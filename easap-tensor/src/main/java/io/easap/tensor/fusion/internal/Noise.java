@@ -2,6 +2,7 @@ package io.easap.tensor.fusion.internal;
 
 import io.easap.api.Matrix;
 import io.easap.internal.kernel.Cholesky;
+import io.easap.internal.kernel.Products;
 import io.easap.internal.kernel.Spectra;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +12,9 @@ import java.util.stream.IntStream;
 public final class Noise {
     /** No image counts as cleaner than 70 dB, which keeps noise-free ones well conditioned. */
     private static final double FLOOR = 3e-4;
+
+    /** The median of the absolute value of a standard normal variable. */
+    private static final double MEDIAN_SIZE = 0.6745;
 
     private static final int MOST_PATCHES = 40_000;
     private static final int NEIGHBOURS = 8;
@@ -58,15 +62,23 @@ public final class Noise {
             if (corners.length >= 4 * size) {
                 Matrix patches = Matrices.centred(Matrix.of(corners.length, size, (p, e) -> image.pixels()
                         .get(corners[p] + offsets[e % offsets.length], e / offsets.length)));
-                double least = Spectra.eigen(Matrices.gram(patches)).values().get(size - 1, 0);
+                Matrix weakest =
+                        Matrices.columns(Spectra.eigen(Matrices.gram(patches)).vectors(), new int[] {size - 1});
+                double spread = robustDeviation(Products.times(patches, weakest).values());
                 // The least eigenvalue of a sample lies at the lower edge of the Marchenko-Pastur law. About half of
                 // the directions are noise.
-                double deviation = Math.sqrt(Math.max(0, least)) / (Math.sqrt(corners.length) - Math.sqrt(size / 2.0));
+                double deviation = spread / (1 - Math.sqrt(size / 2.0 / corners.length));
                 return Math.max(deviation, FLOOR * level);
             }
         }
         // Too few pixels to tell, so 30 dB is assumed.
         return 0.03 * level;
+    }
+
+    /** Edges leave a few large values even there, which the median size ignores. */
+    private static double robustDeviation(double[] values) {
+        double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
+        return sizes[sizes.length / 2] / MEDIAN_SIZE;
     }
 
     private static int[] offsets(Cube image, int side) {
@@ -102,7 +114,7 @@ public final class Noise {
         int bands = spectra.columns();
         double[] levels = new double[bands];
         Arrays.fill(levels, 1);
-        if (bands < 3 * NEIGHBOURS || spectra.rows() < 10 * NEIGHBOURS) {
+        if (bands < 3 * NEIGHBOURS || spectra.rows() < 7 * NEIGHBOURS) {
             return levels;
         }
         Matrix gram = Matrices.gram(spectra);

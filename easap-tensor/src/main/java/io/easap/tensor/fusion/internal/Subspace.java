@@ -23,7 +23,7 @@ public final class Subspace {
      * @param patterns orthonormal spatial patterns, one in each column
      * @param spectra the denoised spectrum of each
      */
-    public record Guided(Matrix patterns, Matrix spectra) {}
+    private record Guided(Matrix patterns, Matrix spectra) {}
 
     public Subspace(Matrix spectra) {
         this.spectra = spectra;
@@ -55,9 +55,18 @@ public final class Subspace {
     /**
      * Returns orthonormal directions found with the help of the coarsened MSI. Its bands are nearly noise-free spatial
      * patterns of the scene, and regression on them finds spectra that are too weak for principal components.
+     *
+     * @param variance that of the coarsened MSI's noise
      */
-    public Matrix guided(Matrix coarseMsi, OptionalInt size) {
-        Matrix found = guide(coarseMsi).spectra();
+    public Matrix guided(Matrix coarseMsi, Matrix pm, double variance, OptionalInt size) {
+        Guided guided = guide(coarseMsi);
+        Matrix found = guided.spectra();
+        // The MSI has measured Pm times each spectrum too, mostly with less noise, so the two are combined.
+        Matrix surprise = Products.transposeTimes(coarseMsi, guided.patterns());
+        Products.multiply(-1, pm, found, 1, surprise);
+        Matrix expected = Matrices.gram(pm.transpose());
+        expected.add(variance / noise / noise, Matrix.identity(pm.rows()));
+        Products.multiplyTransposed(1, pm, Products.times(Spectra.pseudoInverse(expected, 1e-12), surprise), 1, found);
         Spectra.Eigen eigen = Spectra.eigen(Matrices.gram(found));
         int wanted = size.orElse(Math.max(1, count(eigen, WORTH * noise * noise * spectra.columns())));
         Matrix basis = Matrices.orthonormal(
@@ -71,7 +80,7 @@ public final class Subspace {
     }
 
     /** Returns the MSI's patterns and those of the HSI that remain above the noise, each with its spectrum. */
-    public Guided guide(Matrix coarseMsi) {
+    private Guided guide(Matrix coarseMsi) {
         Matrix patterns = Matrices.orthonormal(coarseMsi);
         Matrix rest = Matrices.residual(spectra, patterns);
         Spectra.Eigen hidden = Spectra.eigen(Matrices.gram(rest));
