@@ -9,9 +9,13 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Fills in a command's annotated fields from its arguments, with the options that every command has. */
 final class CommandParser {
+    private static final int LAST = 1000;
+
     private final CommandLine line;
 
     CommandParser(Commands.Entry entry, Command command) {
+        // No option is a date or a connection, and picocli would load all those types.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         CommandSpec spec = CommandSpec.forAnnotatedObjectLenient(command).name("easap " + entry.name());
         if (spec.usageMessage().description().length == 0) {
             spec.usageMessage().description(entry.description() + ".");
@@ -22,10 +26,12 @@ final class CommandParser {
                 .abbreviateSynopsis(true)
                 .requiredOptionMarker('*');
         spec.addOption(OptionSpec.builder("--verbose")
+                .order(LAST)
                 .description("Log in detail, and show the stack trace of an error.")
                 .build());
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
+                .order(LAST)
                 .description("Show this help. A star marks what is required.")
                 .build());
         line = new CommandLine(spec)

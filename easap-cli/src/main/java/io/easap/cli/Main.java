@@ -38,6 +38,9 @@ public final class Main {
         } catch (Failure e) {
             return report(console, String.valueOf(e.getMessage()), e, verbose, FAILED);
         } catch (RuntimeException | Error e) {
+            if (e.getCause() instanceof OutOfMemoryError) {
+                return report(console, outOfMemory(), e, verbose, BAD_INPUT);
+            }
             return report(
                     console, "failed with " + e + (verbose ? "" : " (--verbose shows where)"), e, verbose, FAILED);
         }

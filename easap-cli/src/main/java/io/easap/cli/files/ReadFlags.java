@@ -11,57 +11,93 @@ public final class ReadFlags {
 
     public ReadFlags() {}
 
-    @Option(names = "--variable", paramLabel = "V", description = "The array to read, where the file holds several.")
+    @Option(
+            names = "--variable",
+            order = 101,
+            paramLabel = "V",
+            description = "The array to read, where the file holds several.")
     void variable(String value) {
         given.put("variable", value);
     }
 
-    @Option(names = "--layout", paramLabel = "matrix|long", description = "CSV: a cell or a row for each entry.")
+    @Option(
+            names = "--layout",
+            order = 102,
+            paramLabel = "matrix|long",
+            description = "CSV: a cell or a row for each entry.")
     void layout(String value) {
         given.put("layout", value);
     }
 
-    @Option(names = "--header", paramLabel = "true|false", description = "CSV: whether the first row names columns.")
+    @Option(
+            names = "--header",
+            order = 103,
+            paramLabel = "true|false",
+            description = "CSV: whether the first row names columns.")
     void header(String value) {
         given.put("header", value);
     }
 
-    @Option(names = "--labels", paramLabel = "true|false", description = "CSV: whether rows begin with labels.")
+    @Option(
+            names = "--labels",
+            order = 104,
+            paramLabel = "true|false",
+            description = "CSV: whether rows begin with labels.")
     void labels(String value) {
         given.put("labels", value);
     }
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "CSV: the decimal mark.")
+    @Option(names = "--decimal", order = 105, paramLabel = "point|comma", description = "CSV: the decimal mark.")
     void decimal(String value) {
         given.put("decimal", value);
     }
 
-    @Option(names = "--delimiter", paramLabel = "NAME", description = "CSV: comma, semicolon, tab, bar or space.")
+    @Option(
+            names = "--delimiter",
+            order = 106,
+            paramLabel = "NAME",
+            description = "CSV: comma, semicolon, tab, bar or space.")
     void delimiter(String value) {
         given.put("delimiter", value);
     }
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "CSV: such as UTF-8 or windows-1252.")
+    @Option(names = "--encoding", order = 107, paramLabel = "NAME", description = "CSV: such as UTF-8 or windows-1252.")
     void encoding(String value) {
         given.put("encoding", value);
     }
 
-    @Option(names = "--unlisted", paramLabel = "zero|missing", description = "Lists of entries: what the others are.")
+    @Option(
+            names = "--unlisted",
+            order = 108,
+            paramLabel = "zero|missing",
+            description = "Lists of entries: what the others are.")
     void unlisted(String value) {
         given.put("unlisted", value);
     }
 
-    @Option(names = "--repeated", paramLabel = "RULE", description = "Lists of entries: sum, mean or refuse a repeat.")
+    @Option(
+            names = "--repeated",
+            order = 109,
+            paramLabel = "RULE",
+            description = "Lists of entries: sum, mean or refuse a repeat.")
     void repeated(String value) {
         given.put("repeated", value);
     }
 
-    @Option(names = "--first-index", paramLabel = "0|1", description = "Lists of entries: where indices begin.")
+    @Option(
+            names = "--first-index",
+            order = 110,
+            paramLabel = "0|1",
+            description = "Lists of entries: where indices begin.")
     void firstIndex(String value) {
         given.put("first-index", value);
     }
 
-    @Option(names = "--no-data", paramLabel = "missing|keep", description = "Images: what the no-data value becomes.")
+    @Option(
+            names = "--no-data",
+            order = 111,
+            paramLabel = "missing|keep",
+            description = "Images: what the no-data value becomes.")
     void noData(String value) {
         given.put("no-data", value);
     }

@@ -4,6 +4,7 @@ import io.easap.api.Options;
 import io.easap.cli.output.OutputOptions;
 import io.easap.cli.plugins.Composition;
 import io.easap.cli.plugins.PluginOptions;
+import io.easap.internal.kernel.Products;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +39,11 @@ final class RunOptions {
         return Options.defaults().withThreads(threads).threads();
     }
 
+    /** Finds the plug-ins, and meanwhile loads the kernel, which takes about as long as reading a small file. */
     Composition compose() {
+        Thread loader = new Thread(Products::kernel, "easap-kernel-loader");
+        loader.setDaemon(true);
+        loader.start();
         return plugins.compose();
     }
 }
