@@ -21,14 +21,12 @@ import java.util.TreeMap;
  * An HDF5 file, whose data sets go by their paths, or a MAT file of v7.3, which is HDF5 with conventions of its own.
  */
 final class Hdf5File implements OpenFile {
-    private final Path file;
     private final ReadOptions options;
     private final boolean matlab;
     private final HdfFile hdf;
     private final Map<ArrayEntry, Node> nodes = new LinkedHashMap<>();
 
     Hdf5File(Path file, ReadOptions options, boolean matlab) {
-        this.file = file;
         this.options = options;
         this.matlab = matlab;
         try {
@@ -81,7 +79,7 @@ final class Hdf5File implements OpenFile {
     }
 
     private LabelledArray dense(ArrayEntry entry, Dataset dataset) throws IOException {
-        LabelledArray array = LabelledArray.wrap(Datasets.read(file, dataset, matlab), Shapes.lengths(entry.shape()));
+        LabelledArray array = LabelledArray.wrap(Datasets.read(hdf, dataset, matlab), Shapes.lengths(entry.shape()));
         // These two attributes are the conventions of netCDF-4.
         if (Datasets.attribute(dataset, "_FillValue").orElse("") instanceof Number marker) {
             array = NoData.apply(array, marker.doubleValue(), options);
@@ -108,7 +106,7 @@ final class Hdf5File implements OpenFile {
     }
 
     private double[] part(Group matrix, String name) throws IOException {
-        return matrix.getChildren().get(name) instanceof Dataset part ? Datasets.read(file, part, true) : new double[0];
+        return matrix.getChildren().get(name) instanceof Dataset part ? Datasets.read(hdf, part, true) : new double[0];
     }
 
     /** jHDF reports a damaged file with whatever exception it runs into. */

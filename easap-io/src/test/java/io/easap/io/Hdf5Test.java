@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.easap.io.internal.hdf5.Datasets;
+import io.jhdf.api.Dataset;
 import io.jhdf.api.DatasetCreationOptions;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.checksum.ChecksumUtils;
@@ -91,6 +93,20 @@ class Hdf5Test extends Scratch {
         assertThat(ArrayFiles.read(file, options("variable=S")).tensor().values())
                 .containsExactly(0, 5, 7, 0, 0, 0);
         refusal(file, "variable=title").contains("text");
+    }
+
+    @Test
+    void readsADataSetThatACellPointsTo() throws IOException {
+        Path file = save(hdf -> {
+            hdf.putDataset("plain", nested(true));
+            hdf.putDataset("packed", nested(true), CHUNKED);
+        });
+        try (HdfFile hdf = new HdfFile(asMat(file))) {
+            for (String name : List.of("plain", "packed")) {
+                Dataset target = (Dataset) hdf.getNodeByAddress(hdf.getChild(name).getAddress());
+                assertCube(LabelledArray.wrap(Datasets.read(hdf, target, true), CUBE));
+            }
+        }
     }
 
     @Test

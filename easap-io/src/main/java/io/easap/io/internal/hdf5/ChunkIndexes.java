@@ -21,7 +21,7 @@ final class ChunkIndexes {
 
     private ChunkIndexes() {}
 
-    static void requireSound(ChunkedDataset dataset) {
+    static void requireSound(ChunkedDataset dataset, HdfBackingStorage storage) {
         if (!(dataset instanceof ChunkedDatasetV4 recent)) {
             return;
         }
@@ -36,17 +36,16 @@ final class ChunkIndexes {
         for (int mode = 0; mode < lengths.length; mode++) {
             long count = (lengths[mode] - 1) / chunk[mode] + 1;
             if (mode > 0 && (largest[mode] < 0 || (largest[mode] - 1) / chunk[mode] + 1 != count)) {
-                throw refusal(dataset, "can grow in mode " + (mode + 1));
+                throw refusal("can grow in mode " + (mode + 1));
             }
             needed *= count;
         }
-        if (layout.getIndexingType() != IMPLICIT && written(dataset, layout, needed) < needed) {
-            throw refusal(dataset, "has chunks that were never written");
+        if (layout.getIndexingType() != IMPLICIT && written(dataset, storage, layout, needed) < needed) {
+            throw refusal("has chunks that were never written");
         }
     }
 
-    private static long written(ChunkedDataset dataset, ChunkedDataLayoutMessageV4 layout, long needed) {
-        HdfBackingStorage storage = dataset.getHdfFile().getHdfBackingStorage();
+    private static long written(ChunkedDataset dataset, HdfBackingStorage storage, ChunkedDataLayoutMessageV4 layout, long needed) {
         // The size of a chunk plays no part in counting them.
         DatasetInfo info = new DatasetInfo(0, dataset.getDimensionsAsLong(), dataset.getChunkDimensions());
         return (layout.getIndexingType() == FIXED
@@ -58,9 +57,9 @@ final class ChunkIndexes {
                         .count();
     }
 
-    private static InputException refusal(ChunkedDataset dataset, String reason) {
+    private static InputException refusal(String reason) {
         return new InputException(
-                dataset.getPath() + " " + reason + ", which cannot be read in the format of HDF5 1.10:"
+                "the data set " + reason + ", which cannot be read in the format of HDF5 1.10:"
                         + " save it with h5py's default libver, or without chunks");
     }
 }

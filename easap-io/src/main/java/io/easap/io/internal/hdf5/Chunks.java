@@ -29,7 +29,7 @@ final class Chunks {
         lengths = dataset.getDimensions();
         chunk = dataset.getChunkDimensions();
         if (chunk.length != lengths.length || Shapes.problem(Shapes.of(chunk)).isPresent()) {
-            throw new InputException("the chunks of " + dataset.getPath() + " are " + Shapes.describe(Shapes.of(chunk))
+            throw new InputException("the chunks are " + Shapes.describe(Shapes.of(chunk))
                     + ": the file is damaged");
         }
         strides = new int[lengths.length];
@@ -42,7 +42,6 @@ final class Chunks {
     }
 
     double[] read() {
-        ChunkIndexes.requireSound(dataset);
         double[] values = Heap.allocate(Datasets.shape(dataset, reversed));
         if (dataset.getFillValue() instanceof Number fill) {
             Arrays.fill(values, fill.doubleValue());

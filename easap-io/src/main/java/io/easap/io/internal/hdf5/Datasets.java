@@ -5,6 +5,7 @@ import io.easap.io.internal.binary.ByteSource;
 import io.easap.io.internal.binary.ElementType;
 import io.easap.io.internal.binary.RawArray;
 import io.easap.io.internal.binary.Shapes;
+import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
@@ -86,21 +87,27 @@ public final class Datasets {
                 .map(data -> data.getClass().isArray() ? Array.get(data, 0) : data);
     }
 
-    /** Returns the entries of a data set of real numbers, in column-major order for its {@link #shape}. */
-    public static double[] read(Path file, Dataset dataset, boolean reversed) throws IOException {
+    /**
+     * Returns the entries of a data set of real numbers, in column-major order for its {@link #shape}. The file is
+     * given because a data set that was found by its address does not know it.
+     */
+    public static double[] read(HdfFile hdf, Dataset dataset, boolean reversed) throws IOException {
         ElementType type = elementType(dataset)
                 .orElseThrow(() -> new InputException(
-                        dataset.getPath() + " is of the type " + typeName(dataset) + ", where real numbers must be"));
+                        "the data set is of the type " + typeName(dataset) + ", where real numbers must be"));
         ByteOrder order = ((OrderedDataType) baseType(dataset)).getByteOrder();
         List<Long> shape = shape(dataset, reversed);
         if (dataset.isEmpty()) {
-            throw new InputException("no data was ever written to " + dataset.getPath());
+            throw new InputException("no data was ever written to the data set");
         } else if (dataset instanceof ChunkedDataset chunked) {
-            return new Chunks(chunked, type, order, reversed).read();
+            Chunks chunks = new Chunks(chunked, type, order, reversed);
+            ChunkIndexes.requireSound(chunked, hdf.getHdfBackingStorage());
+            return chunks.read();
         }
         RawArray raw = RawArray.of(type, order, Shapes.lengths(shape), reversed);
         if (dataset instanceof ContiguousDataset contiguous) {
-            long start = dataset.getHdfFile().getUserBlockSize() + contiguous.getDataAddress();
+            Path file = hdf.getFileAsPath();
+            long start = hdf.getUserBlockSize() + contiguous.getDataAddress();
             Shapes.requireHeld(shape, type, Files.size(file) - start);
             try (FileChannel channel = FileChannel.open(file)) {
                 return raw.read(ByteSource.of(channel, start));
