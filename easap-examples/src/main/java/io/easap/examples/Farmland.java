@@ -14,7 +14,7 @@ final class Farmland {
     private static final int MATERIALS = 5;
     private static final int PIXELS_PER_FIELD = 200;
 
-    private record Field(double row, double column, double[] shares, double angle, double furrows) {}
+    private record Field(double row, double column, List<Double> shares, double angle, double furrows) {}
 
     private Farmland() {}
 
@@ -36,7 +36,7 @@ final class Farmland {
                     fields, Comparator.comparingDouble(each -> Math.hypot(each.row - row, each.column - column)));
             double across = row * Math.cos(field.angle) + column * Math.sin(field.angle);
             for (int material = 0; material < MATERIALS; material++) {
-                double share = field.shares[material]
+                double share = field.shares.get(material)
                         * (1 + 0.15 * Math.sin(across * field.furrows + material) + 0.03 * random.nextGaussian());
                 for (int band = 0; band < bands; band++) {
                     values[pixel + side * side * band] += share * spectra.get(material)[band];
@@ -53,7 +53,7 @@ final class Farmland {
         return new Field(
                 random.nextDouble(side),
                 random.nextDouble(side),
-                Arrays.stream(shares).map(share -> share / total).toArray(),
+                Arrays.stream(shares).mapToObj(share -> share / total).toList(),
                 random.nextDouble(Math.PI),
                 random.nextDouble(0.2, 1.2));
     }

@@ -2,9 +2,9 @@ package io.easap.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.easap.io.internal.hdf5.Datasets;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
-import io.easap.io.internal.hdf5.Datasets;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.DatasetCreationOptions;
 import io.jhdf.api.WritableGroup;
@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -103,7 +104,8 @@ class Hdf5Test extends Scratch {
         });
         try (HdfFile hdf = new HdfFile(asMat(file))) {
             for (String name : List.of("plain", "packed")) {
-                Dataset target = (Dataset) hdf.getNodeByAddress(hdf.getChild(name).getAddress());
+                Dataset target =
+                        (Dataset) hdf.getNodeByAddress(hdf.getChild(name).getAddress());
                 assertCube(LabelledArray.wrap(Datasets.read(hdf, target, true), CUBE));
             }
         }

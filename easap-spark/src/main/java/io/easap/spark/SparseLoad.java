@@ -66,8 +66,8 @@ record SparseLoad(ReadOptions options, OptionalInt partitions, List<Integer> giv
                     + " of its values.");
         }
         if (options.setting("unlisted").isEmpty() && totals.observed > (double) totals.stored) {
-            notes.add(
-                    "Entries that are not listed are zeros. Set the option unlisted to missing if they were not measured.");
+            notes.add("Entries that are not listed are zeros. Set the option unlisted to missing if they were"
+                    + " not measured.");
         }
         return notes;
     }

@@ -36,9 +36,9 @@ final class FitRun implements AutoCloseable {
         this.threads = options.threads();
         boolean unfinished = Files.exists(out.resolve(CheckpointFile.NAME));
         if (unfinished && !resume && !options.overwrite()) {
-            throw new InputException(
-                    out
-                            + " holds the checkpoint of an unfinished run: give --resume to go on, or --overwrite to begin anew");
+            throw new InputException(out
+                    + " holds the checkpoint of an unfinished run: give --resume to go on, or"
+                    + " --overwrite to begin anew");
         }
         boolean replace = options.overwrite() || (resume && (unfinished || Files.exists(out.resolve(Summary.FILE))));
         this.folder = OutputFolder.open(out, replace);

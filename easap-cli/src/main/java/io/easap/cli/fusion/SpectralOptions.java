@@ -85,7 +85,8 @@ final class SpectralOptions {
                         () -> new InputException("the image's file has no wavelengths: give them with --wavelengths"));
         sources.note(String.format(
                 Locale.ROOT,
-                "The image has no wavelengths, so they were spread evenly from %.0f to %.0f nm. Give true ones with --wavelengths.",
+                "The image has no wavelengths, so they were spread evenly from %.0f to %.0f nm. Give true ones"
+                        + " with --wavelengths.",
                 spread[0],
                 spread[bands - 1]));
         return spread;

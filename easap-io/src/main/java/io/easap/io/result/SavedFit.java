@@ -71,7 +71,7 @@ public final class SavedFit {
                 .toList();
     }
 
-    /** Returns the label of each row of a factor, if it has labels. The mode counts from 0, as in the list of factors. */
+    /** Returns the labels of a factor's rows, if it has any. The mode counts from 0, as in the list of factors. */
     public Optional<List<String>> labels(String name, int mode) {
         return Json.entries(dataSet(name).get("labels")).get(Integer.toString(mode + 1)) instanceof List<?> labels
                 ? Optional.of(labels.stream().map(Object::toString).toList())

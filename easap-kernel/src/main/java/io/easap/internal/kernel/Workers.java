@@ -95,6 +95,8 @@ public final class Workers implements AutoCloseable {
             if (joinCurrent(worker)) {
                 idleSince = System.nanoTime();
             } else {
+                // A task may have interrupted this thread, which would keep it from ever parking.
+                Thread.interrupted();
                 pause(idleSince);
             }
         }
@@ -105,14 +107,13 @@ public final class Workers implements AutoCloseable {
         return batch != null && batch.work(worker);
     }
 
-    /** Spins or parks, and says whether it had to clear an interrupt, which would make every later park return. */
-    private static boolean pause(long idleSince) {
+    /** An interrupted thread cannot park. It keeps its flag all the same, because tasks may be watching that. */
+    private static void pause(long idleSince) {
         if (System.nanoTime() - idleSince < SPIN_NANOS) {
             Thread.onSpinWait();
-            return false;
+        } else {
+            LockSupport.park();
         }
-        LockSupport.park();
-        return Thread.interrupted();
     }
 
     /** One call of {@code run}. It has counters of its own so that a helper that wakes late finds nothing to take. */
@@ -156,13 +157,9 @@ public final class Workers implements AutoCloseable {
         }
 
         void await() {
-            boolean interrupted = false;
             long idleSince = System.nanoTime();
             while (ended.get() < tasks) {
-                interrupted |= pause(idleSince);
-            }
-            if (interrupted) {
-                caller.interrupt();
+                pause(idleSince);
             }
         }
 

@@ -26,7 +26,8 @@ final class Footprint {
         if (needed > heap) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "%s%s, which needs at least %.0f MB, but the heap has %d MB. Give Java more, as with EASAP_OPTS=-Xmx%.0fm",
+                    "%s%s, which needs at least %.0f MB, but the heap has %d MB. Give Java more, as with"
+                            + " EASAP_OPTS=-Xmx%.0fm",
                     cube,
                     rank > 0 ? " at rank " + (int) rank : "",
                     needed,

@@ -201,7 +201,8 @@ final class Prepared {
         if (share > DISAGREEMENT) {
             all.add(String.format(
                     Locale.ROOT,
-                    "Under these operators the two images disagree by %.0f%% beyond their noise. Check that they are aligned and"
+                    "Under these operators the two images disagree by %.0f%% beyond their noise. Check that"
+                            + " they are aligned and"
                             + " in the same units, or leave the spectral response to be estimated.",
                     100 * share));
         }

@@ -192,7 +192,8 @@ public final class Sensor {
         if (nearest > (greatest - least) / Math.max(1, wavelengths.length - 1)) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "band %d of the sensor spans %.6g to %.6g nm, but the HSI has no band there: its wavelengths run from %.6g to %.6g nm",
+                    "band %d of the sensor spans %.6g to %.6g nm, but the HSI has no band there: its"
+                            + " wavelengths run from %.6g to %.6g nm",
                     index + 1,
                     band.low,
                     band.high,

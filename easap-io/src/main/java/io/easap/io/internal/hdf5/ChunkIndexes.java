@@ -45,7 +45,8 @@ final class ChunkIndexes {
         }
     }
 
-    private static long written(ChunkedDataset dataset, HdfBackingStorage storage, ChunkedDataLayoutMessageV4 layout, long needed) {
+    private static long written(
+            ChunkedDataset dataset, HdfBackingStorage storage, ChunkedDataLayoutMessageV4 layout, long needed) {
         // The size of a chunk plays no part in counting them.
         DatasetInfo info = new DatasetInfo(0, dataset.getDimensionsAsLong(), dataset.getChunkDimensions());
         return (layout.getIndexingType() == FIXED
@@ -58,8 +59,7 @@ final class ChunkIndexes {
     }
 
     private static InputException refusal(String reason) {
-        return new InputException(
-                "the data set " + reason + ", which cannot be read in the format of HDF5 1.10:"
-                        + " save it with h5py's default libver, or without chunks");
+        return new InputException("the data set " + reason + ", which cannot be read in the format of HDF5 1.10:"
+                + " save it with h5py's default libver, or without chunks");
     }
 }

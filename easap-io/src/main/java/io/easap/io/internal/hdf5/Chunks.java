@@ -29,8 +29,7 @@ final class Chunks {
         lengths = dataset.getDimensions();
         chunk = dataset.getChunkDimensions();
         if (chunk.length != lengths.length || Shapes.problem(Shapes.of(chunk)).isPresent()) {
-            throw new InputException("the chunks are " + Shapes.describe(Shapes.of(chunk))
-                    + ": the file is damaged");
+            throw new InputException("the chunks are " + Shapes.describe(Shapes.of(chunk)) + ": the file is damaged");
         }
         strides = new int[lengths.length];
         int stride = 1;

@@ -50,9 +50,9 @@ public final class DecimalMark {
         } else if (point.isEmpty() && delimiter == ';' && allMarked) {
             return ',';
         }
-        throw new InputException(
-                comma.or(() -> point).orElseThrow()
-                        + ", in which the mark could be decimal or stand between thousands: set the option decimal to point or comma");
+        throw new InputException(comma.or(() -> point).orElseThrow()
+                + ", in which the mark could be decimal or stand between thousands: set the option"
+                + " decimal to point or comma");
     }
 
     private static Optional<Cell> first(List<Column> columns, Kind kind) {

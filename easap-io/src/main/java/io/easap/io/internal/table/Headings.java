@@ -4,9 +4,10 @@ import java.util.regex.Pattern;
 
 /** What the customary heading of a column says about it. */
 final class Headings {
-    private static final Pattern IDENTIFIER = Pattern.compile(
-            "(?i)#|no\\.?|index|unnamed: 0|(.*[ ._-])?(id|name|label)s?"
-                    + "|(sample|subject|patient|participant|gene|row|case|well|batch)s?[ ._-]?(id|name|no\\.?|number)?");
+    private static final Pattern IDENTIFIER =
+            Pattern.compile("(?i)#|no\\.?|index|unnamed: 0|(.*[ ._-])?(id|name|label)s?"
+                    + "|(sample|subject|patient|participant|gene|row|case|well|batch)s?["
+                    + " ._-]?(id|name|no\\.?|number)?");
     private static final Pattern INDEX =
             Pattern.compile("(?i)[i-n]|row|col|column|(i|idx|index|mode|dim|axis)[ ._-]?\\d");
     private static final Pattern VALUE =

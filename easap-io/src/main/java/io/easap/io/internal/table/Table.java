@@ -121,8 +121,8 @@ public final class Table {
             notes.add("Skipped blank rows or comments within the data, first above line " + afterGap.line() + ".");
         }
         if (text.isLegacy()) {
-            notes.add(
-                    "The text is not UTF-8, and was read as Windows-1252. Set the option encoding if labels look wrong.");
+            notes.add("The text is not UTF-8, and was read as Windows-1252. Set the option encoding if labels"
+                    + " look wrong.");
         }
     }
 

@@ -6,6 +6,7 @@ import io.easap.internal.kernel.Products;
 import io.easap.internal.kernel.Spectra;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Estimates the standard deviation of an image's noise from that image alone. */
@@ -62,22 +63,31 @@ public final class Noise {
             if (corners.length >= 4 * size) {
                 Matrix patches = Matrices.centred(Matrix.of(corners.length, size, (p, e) -> image.pixels()
                         .get(corners[p] + offsets[e % offsets.length], e / offsets.length)));
-                Matrix weakest =
-                        Matrices.columns(Spectra.eigen(Matrices.gram(patches)).vectors(), new int[] {size - 1});
-                double spread = robustDeviation(Products.times(patches, weakest).values());
-                // The least eigenvalue of a sample lies at the lower edge of the Marchenko-Pastur law. About half of
-                // the directions are noise.
-                double deviation = spread / (1 - Math.sqrt(size / 2.0 / corners.length));
-                return Math.max(deviation, FLOOR * level);
+                return Math.max(weakestSpread(patches), FLOOR * level);
             }
         }
         // Too few pixels to tell, so 30 dB is assumed.
         return 0.03 * level;
     }
 
+    /** The weakest direction of a sample has less than its share of noise, so each half is measured in the other's. */
+    private static double weakestSpread(Matrix patches) {
+        int middle = patches.rows() / 2;
+        Matrix first = Matrices.rows(patches, IntStream.range(0, middle).toArray());
+        Matrix second =
+                Matrices.rows(patches, IntStream.range(middle, patches.rows()).toArray());
+        return robustDeviation(DoubleStream.concat(alongWeakest(first, second), alongWeakest(second, first)));
+    }
+
+    private static DoubleStream alongWeakest(Matrix patches, Matrix others) {
+        Matrix directions = Spectra.eigen(Matrices.gram(others)).vectors();
+        Matrix weakest = Matrices.columns(directions, new int[] {directions.columns() - 1});
+        return Arrays.stream(Products.times(patches, weakest).values());
+    }
+
     /** Edges leave a few large values even there, which the median size ignores. */
-    private static double robustDeviation(double[] values) {
-        double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
+    private static double robustDeviation(DoubleStream values) {
+        double[] sizes = values.map(Math::abs).sorted().toArray();
         return sizes[sizes.length / 2] / MEDIAN_SIZE;
     }
 
