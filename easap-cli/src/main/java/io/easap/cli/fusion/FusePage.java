@@ -22,7 +22,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The report of {@code fuse}. */
+/** The report of {@code easap fuse}. */
 record FusePage(PairOptions.Loaded input, Fused fused) {
     static final String INTERRUPTED = "The run was interrupted, so this is the best cube so far.";
 

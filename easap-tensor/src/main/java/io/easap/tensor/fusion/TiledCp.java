@@ -25,6 +25,10 @@ final class TiledCp {
 
     private static final int LEAST_SIDE = 32;
     private static final int SWEEPS = 4;
+
+    /** A given rank may cut off much of the start, which the components that are left take longer to make up for. */
+    private static final int SWEEPS_AT_GIVEN_RANK = 50;
+
     private static final double RHO = 2;
     private static final double SMOOTHING = 10;
 
@@ -62,7 +66,7 @@ final class TiledCp {
         this.across = Span.cover(views.p2(), side);
         this.weights = new TileModel.Weights(
                 images.lambda(), job.pick(Setting.RHO, RHO), job.pick(Setting.SMOOTHING, SMOOTHING));
-        this.sweeps = job.count(Setting.SWEEPS, SWEEPS);
+        this.sweeps = job.count(Setting.SWEEPS, job.given(Setting.RANK).isPresent() ? SWEEPS_AT_GIVEN_RANK : SWEEPS);
     }
 
     static Cube fuse(Reduced images, Job job) {
