@@ -2,6 +2,7 @@ package io.easap.cli.problem;
 
 import io.easap.api.InputException;
 import io.easap.cli.output.OutputFolder;
+import io.easap.internal.kernel.Kernel;
 import io.easap.io.LabelledArray;
 import io.easap.io.ReadOptions;
 import io.easap.tensor.Tensor;
@@ -32,6 +33,9 @@ record DataTable(
         List<Integer> fixed) {
     private static final List<String> KEYS = List.of("name", "file", "weight", "rank", "mask", "start", "fixed");
     private static final int LONGEST_NAME = 60;
+
+    /** The bytes from which a fit is sure to need the vector loops, so that they may compile during the reading. */
+    private static final long LARGE_FILE = 8_000_000;
 
     static DataTable parse(Table table, Inputs inputs) {
         table.allowOnly(KEYS, ReadOptions.KEYS);
@@ -80,6 +84,9 @@ record DataTable(
     }
 
     Source read(DataReader reader, Inputs inputs) {
+        if (file.path().toFile().length() > LARGE_FILE) {
+            Kernel.standard().tiles().expectWork();
+        }
         Source source = reader.read(file);
         inputs.register("data " + name, file, source);
         if (mask.isPresent()) {

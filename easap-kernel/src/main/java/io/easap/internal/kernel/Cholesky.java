@@ -14,7 +14,7 @@ public final class Cholesky {
     /** The most columns that are factored, and that are solved for many rows, without a product. */
     private static final int PLAIN_FACTOR = 24;
 
-    private static final int PLAIN_SOLVE = Tiles.STREAMS;
+    private static final int PLAIN_SOLVE = 4;
 
     private final int size;
     private final double[] both;

@@ -16,10 +16,10 @@ public final class Gemm {
     private final double[] edge;
 
     public Gemm(Tiles tiles) {
-        int tallest = tiles.tallest();
+        int step = tiles.padded(tiles.tallest());
         this.tiles = tiles;
-        this.strip = new double[tallest * DEPTH];
-        this.edge = new double[tallest * Tiles.STREAMS];
+        this.strip = new double[step * DEPTH];
+        this.edge = new double[step * Tiles.STREAMS];
     }
 
     /**
@@ -87,10 +87,10 @@ public final class Gemm {
     private void addStrip(
             int rows, int columns, int depth, double[] b, int bAt, int bStep, double[] c, int cAt, int cStep) {
         int step = tiles.padded(rows);
-        for (int j = 0; j < columns; j += Tiles.STREAMS) {
-            int streams = Math.min(Tiles.STREAMS, columns - j);
+        for (int j = 0; j < columns; j += tiles.streams()) {
+            int streams = Math.min(tiles.streams(), columns - j);
             int at = cAt + j * cStep;
-            if (step == rows) {
+            if (rows % tiles.lanes() == 0) {
                 tiles.dots(rows, depth, strip, 0, b, bAt + j * bStep, bStep, streams, c, at, cStep);
             } else {
                 // C has no padding for the tile to write to.

@@ -16,6 +16,11 @@ final class OjAlgoTiles extends LaneByLane {
         super(ROWS, ROWS);
     }
 
+    @Override
+    public int streams() {
+        return STREAMS;
+    }
+
     /** Not fused, because a processor that brings a run here may have to emulate that. */
     @Override
     double multiplyAdd(double x, double y, double sum) {

@@ -5,7 +5,7 @@ package io.easap.internal.kernel;
  *
  * <p>They work on <em>strips</em>: column-major matrices of at most {@link #tallest} rows, whose columns are padded to
  * {@link #padded} entries. A loop may read and write the padding, but never lets it reach the other rows. Only the two
- * products are held to that height. Their other operand of a product is a few <em>streams</em>: runs of neighbouring
+ * products are held to that height. Their other operand is a few <em>streams</em>: runs of neighbouring
  * entries, equally far apart, which are read in place and once. That is how a tensor is multiplied without being
  * copied: the processor fetches a few streams ahead while it computes. The two products differ in whether the sum runs
  * along the streams or across them.
@@ -13,11 +13,11 @@ package io.easap.internal.kernel;
  * <p>Each array comes with the index of its first entry, and with a step between columns or streams where that is free.
  */
 public interface Tiles {
-    /**
-     * The most streams that a product takes. The compiler loads all operands of a step before it multiplies, so two
-     * vectors by four streams are all that the 16 registers of AVX2 hold. Two by six ran at half the speed.
-     */
-    int STREAMS = 4;
+    /** The most streams that a product takes on any processor. */
+    int STREAMS = 6;
+
+    /** Takes the hint that much work is coming, and may prepare for it in the background. */
+    default void expectWork() {}
 
     /** Returns the number of rows that are handled as one. It is a power of two. */
     int lanes();
@@ -25,9 +25,18 @@ public interface Tiles {
     /** Returns the most rows that a strip may have. It is a multiple of the lanes. */
     int tallest();
 
-    /** Returns the distance between the columns of a strip. */
+    /** Returns the most streams that a product takes. The registers that allow a tall strip allow more of them too. */
+    default int streams() {
+        return tallest() > 2 * lanes() ? STREAMS : 4;
+    }
+
+    /**
+     * Returns the distance between the columns of a strip. It is never three vectors exactly: JDK 17 turns that
+     * multiple of a loop's counter into shifts, and then keeps the bounds checks in the loop.
+     */
     default int padded(int rows) {
-        return (rows + lanes() - 1) & -lanes();
+        int whole = (rows + lanes() - 1) & -lanes();
+        return whole == 3 * lanes() ? whole + 1 : whole;
     }
 
     /** Returns the rows of the next strip when so many are left, avoiding a last one that is thin and slow. */

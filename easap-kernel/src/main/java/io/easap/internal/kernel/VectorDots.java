@@ -1,10 +1,11 @@
 package io.easap.internal.kernel;
 
+import static io.easap.internal.kernel.VectorTiles.LANES;
+import static io.easap.internal.kernel.VectorTiles.SIX;
+import static io.easap.internal.kernel.VectorTiles.SPECIES;
+import static io.easap.internal.kernel.VectorTiles.STEP_OF_THREE;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link Tiles#dots} for strips of one, two and three vectors, with the tile of C held in registers.
@@ -16,9 +17,6 @@ import jdk.incubator.vector.VectorSpecies;
  * it, and store the same sums in the same place, so there is no code for edges.
  */
 final class VectorDots {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-
     private VectorDots() {}
 
     static void ofOne(
@@ -26,13 +24,19 @@ final class VectorDots {
         int b1From = Math.min(1, last) * bStep;
         int b2From = Math.min(2, last) * bStep;
         int b3From = Math.min(3, last) * bStep;
+        int b4From = Math.min(4, last) * bStep;
+        int b5From = Math.min(5, last) * bStep;
         int c1At = cAt + Math.min(1, last) * cStep;
         int c2At = cAt + Math.min(2, last) * cStep;
         int c3At = cAt + Math.min(3, last) * cStep;
+        int c4At = cAt + Math.min(4, last) * cStep;
+        int c5At = cAt + Math.min(5, last) * cStep;
         var c00 = fromArray(SPECIES, c, cAt);
         var c01 = fromArray(SPECIES, c, c1At);
         var c02 = fromArray(SPECIES, c, c2At);
         var c03 = fromArray(SPECIES, c, c3At);
+        var c04 = fromArray(SPECIES, c, c4At);
+        var c05 = fromArray(SPECIES, c, c5At);
         int origin = aAt - bAt * LANES;
         for (int k = bAt; k < bAt + depth; k++) {
             int at = k * LANES + origin;
@@ -45,11 +49,21 @@ final class VectorDots {
             c02 = a0.fma(b2, c02);
             var b3 = broadcast(SPECIES, b[k + b3From]);
             c03 = a0.fma(b3, c03);
+            if (SIX) {
+                var b4 = broadcast(SPECIES, b[k + b4From]);
+                c04 = a0.fma(b4, c04);
+                var b5 = broadcast(SPECIES, b[k + b5From]);
+                c05 = a0.fma(b5, c05);
+            }
         }
         c00.intoArray(c, cAt);
         c01.intoArray(c, c1At);
         c02.intoArray(c, c2At);
         c03.intoArray(c, c3At);
+        if (SIX) {
+            c04.intoArray(c, c4At);
+            c05.intoArray(c, c5At);
+        }
     }
 
     static void ofTwo(
@@ -57,9 +71,13 @@ final class VectorDots {
         int b1From = Math.min(1, last) * bStep;
         int b2From = Math.min(2, last) * bStep;
         int b3From = Math.min(3, last) * bStep;
+        int b4From = Math.min(4, last) * bStep;
+        int b5From = Math.min(5, last) * bStep;
         int c1At = cAt + Math.min(1, last) * cStep;
         int c2At = cAt + Math.min(2, last) * cStep;
         int c3At = cAt + Math.min(3, last) * cStep;
+        int c4At = cAt + Math.min(4, last) * cStep;
+        int c5At = cAt + Math.min(5, last) * cStep;
         var c00 = fromArray(SPECIES, c, cAt);
         var c10 = fromArray(SPECIES, c, cAt + LANES);
         var c01 = fromArray(SPECIES, c, c1At);
@@ -68,6 +86,10 @@ final class VectorDots {
         var c12 = fromArray(SPECIES, c, c2At + LANES);
         var c03 = fromArray(SPECIES, c, c3At);
         var c13 = fromArray(SPECIES, c, c3At + LANES);
+        var c04 = fromArray(SPECIES, c, c4At);
+        var c14 = fromArray(SPECIES, c, c4At + LANES);
+        var c05 = fromArray(SPECIES, c, c5At);
+        var c15 = fromArray(SPECIES, c, c5At + LANES);
         int origin = aAt - bAt * (2 * LANES);
         for (int k = bAt; k < bAt + depth; k++) {
             int at = k * (2 * LANES) + origin;
@@ -85,6 +107,14 @@ final class VectorDots {
             var b3 = broadcast(SPECIES, b[k + b3From]);
             c03 = a0.fma(b3, c03);
             c13 = a1.fma(b3, c13);
+            if (SIX) {
+                var b4 = broadcast(SPECIES, b[k + b4From]);
+                c04 = a0.fma(b4, c04);
+                c14 = a1.fma(b4, c14);
+                var b5 = broadcast(SPECIES, b[k + b5From]);
+                c05 = a0.fma(b5, c05);
+                c15 = a1.fma(b5, c15);
+            }
         }
         c00.intoArray(c, cAt);
         c10.intoArray(c, cAt + LANES);
@@ -94,6 +124,12 @@ final class VectorDots {
         c12.intoArray(c, c2At + LANES);
         c03.intoArray(c, c3At);
         c13.intoArray(c, c3At + LANES);
+        if (SIX) {
+            c04.intoArray(c, c4At);
+            c14.intoArray(c, c4At + LANES);
+            c05.intoArray(c, c5At);
+            c15.intoArray(c, c5At + LANES);
+        }
     }
 
     static void ofThree(
@@ -101,9 +137,13 @@ final class VectorDots {
         int b1From = Math.min(1, last) * bStep;
         int b2From = Math.min(2, last) * bStep;
         int b3From = Math.min(3, last) * bStep;
+        int b4From = Math.min(4, last) * bStep;
+        int b5From = Math.min(5, last) * bStep;
         int c1At = cAt + Math.min(1, last) * cStep;
         int c2At = cAt + Math.min(2, last) * cStep;
         int c3At = cAt + Math.min(3, last) * cStep;
+        int c4At = cAt + Math.min(4, last) * cStep;
+        int c5At = cAt + Math.min(5, last) * cStep;
         var c00 = fromArray(SPECIES, c, cAt);
         var c10 = fromArray(SPECIES, c, cAt + LANES);
         var c20 = fromArray(SPECIES, c, cAt + 2 * LANES);
@@ -116,9 +156,15 @@ final class VectorDots {
         var c03 = fromArray(SPECIES, c, c3At);
         var c13 = fromArray(SPECIES, c, c3At + LANES);
         var c23 = fromArray(SPECIES, c, c3At + 2 * LANES);
-        int origin = aAt - bAt * (3 * LANES);
+        var c04 = fromArray(SPECIES, c, c4At);
+        var c14 = fromArray(SPECIES, c, c4At + LANES);
+        var c24 = fromArray(SPECIES, c, c4At + 2 * LANES);
+        var c05 = fromArray(SPECIES, c, c5At);
+        var c15 = fromArray(SPECIES, c, c5At + LANES);
+        var c25 = fromArray(SPECIES, c, c5At + 2 * LANES);
+        int origin = aAt - bAt * STEP_OF_THREE;
         for (int k = bAt; k < bAt + depth; k++) {
-            int at = k * (3 * LANES) + origin;
+            int at = k * STEP_OF_THREE + origin;
             var a0 = fromArray(SPECIES, a, at);
             var a1 = fromArray(SPECIES, a, at + LANES);
             var a2 = fromArray(SPECIES, a, at + 2 * LANES);
@@ -138,6 +184,14 @@ final class VectorDots {
             c03 = a0.fma(b3, c03);
             c13 = a1.fma(b3, c13);
             c23 = a2.fma(b3, c23);
+            var b4 = broadcast(SPECIES, b[k + b4From]);
+            c04 = a0.fma(b4, c04);
+            c14 = a1.fma(b4, c14);
+            c24 = a2.fma(b4, c24);
+            var b5 = broadcast(SPECIES, b[k + b5From]);
+            c05 = a0.fma(b5, c05);
+            c15 = a1.fma(b5, c15);
+            c25 = a2.fma(b5, c25);
         }
         c00.intoArray(c, cAt);
         c10.intoArray(c, cAt + LANES);
@@ -151,5 +205,11 @@ final class VectorDots {
         c03.intoArray(c, c3At);
         c13.intoArray(c, c3At + LANES);
         c23.intoArray(c, c3At + 2 * LANES);
+        c04.intoArray(c, c4At);
+        c14.intoArray(c, c4At + LANES);
+        c24.intoArray(c, c4At + 2 * LANES);
+        c05.intoArray(c, c5At);
+        c15.intoArray(c, c5At + LANES);
+        c25.intoArray(c, c5At + 2 * LANES);
     }
 }

@@ -12,8 +12,15 @@ import jdk.incubator.vector.VectorSpecies;
  * when the code gets compiled.
  */
 final class VectorTiles implements Tiles {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    static final int LANES = SPECIES.length();
+    static final int STEP_OF_THREE = 3 * LANES + 1;
+
+    /**
+     * Whether a tile has up to three vectors by six streams, or two by four. The compiler loads all operands of a step
+     * before it multiplies, and AVX2, with its four lanes, has 16 registers where AVX-512 and NEON have 32.
+     */
+    static final boolean SIX = LANES != 4;
 
     /** Takes the ends of runs. Masked loads would do, but JDK 17 does not compile them to vector instructions. */
     private final Tiles ends = new ScalarTiles(LANES, tallest());
@@ -23,10 +30,9 @@ final class VectorTiles implements Tiles {
         return LANES;
     }
 
-    /** AVX2, with its four lanes, has 16 registers where AVX-512 and NEON have 32. */
     @Override
     public int tallest() {
-        return (LANES == 4 ? 2 : 3) * LANES;
+        return (SIX ? 3 : 2) * LANES;
     }
 
     @Override
@@ -112,7 +118,7 @@ final class VectorTiles implements Tiles {
 
     @Override
     public void addColumns(int rows, double sign, double[] x, int[] starts, int count, double[] out, int outAt) {
-        int last = padded(rows) - LANES;
+        int last = (rows - 1) & -LANES;
         for (int row = 0; row <= last; row += 4 * LANES) {
             addFourVectors(row, last, sign, x, starts, count, out, outAt);
         }

@@ -1,20 +1,19 @@
 package io.easap.internal.kernel;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * The change of one loop from its scalar form to its vector form. Vector code is tens of times slower than plain loops
  * until it is compiled, and fills the heap with garbage, so real work never waits on it. Once the scalar form has done
- * about as much work as compiling costs, a thread drills the vector form on zeros until it keeps up. A small fit is
- * over before that, and a JVM that cannot compile the loop well stays with the scalar form.
+ * about as much work as compiling costs, a thread drills the vector form on zeros until it makes no more garbage. A
+ * small fit is over before that, and a JVM that cannot compile the loop well stays with the scalar form.
  */
 final class WarmUp {
-    /** The longest loop of a drill. */
-    static final int LONGEST = 64;
-
     /** Short loops get a method compiled whole. Long ones would get it compiled a second time, from within the loop. */
-    private static final int SHORT = 8;
+    static final int LONGEST = 8;
 
     private static final int CALLS = 64;
 
@@ -50,44 +49,37 @@ final class WarmUp {
         long work = (long) rows * length;
         long before = patience.get() > 0 ? patience.getAndAdd(-work) : 0;
         if (before > 0 && before <= work) {
-            Thread thread = new Thread(this::drillUntilCompiled, "easap-warm-up");
-            thread.setDaemon(true);
-            thread.start();
+            inBackground(this::drillUntilCompiled);
         }
         return scalar;
     }
 
+    /** Drills the loop on the calling thread, unless that has begun already. */
+    void now() {
+        if (patience.getAndSet(0) > 0) {
+            drillUntilCompiled();
+        }
+    }
+
+    static void inBackground(Runnable drills) {
+        Thread thread = new Thread(drills, "easap-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     private void drillUntilCompiled() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int round = 0; round < ROUNDS && !compiled; round++) {
+            long allocated = threads.getCurrentThreadAllocatedBytes();
             for (int rows = scalar.lanes(); rows <= scalar.tallest(); rows += scalar.lanes()) {
                 for (int call = 0; call < CALLS; call++) {
-                    drill.run(vector, rows, 1 + call % SHORT);
+                    drill.run(vector, rows, 1 + call % LONGEST);
                 }
             }
-            if (round >= EAGER_ROUNDS) {
+            compiled = threads.getCurrentThreadAllocatedBytes() == allocated;
+            if (!compiled) {
                 LockSupport.parkNanos((round - EAGER_ROUNDS + 1) * PAUSE_NANOS);
-                compiled = keepsUp();
             }
         }
-    }
-
-    private boolean keepsUp() {
-        for (int rows = scalar.lanes(); rows <= scalar.tallest(); rows += scalar.lanes()) {
-            if (nanos(vector, rows) > 2 * nanos(scalar, rows)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Takes the best of three, so that losing the processor once decides nothing. */
-    private long nanos(Tiles tiles, int rows) {
-        long least = Long.MAX_VALUE;
-        for (int attempt = 0; attempt < 3; attempt++) {
-            long began = System.nanoTime();
-            drill.run(tiles, rows, LONGEST);
-            least = Math.min(least, System.nanoTime() - began);
-        }
-        return least;
     }
 }

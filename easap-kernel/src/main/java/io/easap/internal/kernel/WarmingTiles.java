@@ -1,5 +1,6 @@
 package io.easap.internal.kernel;
 
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -7,8 +8,8 @@ import java.util.function.Function;
  * depends on when that happens.
  */
 final class WarmingTiles implements Tiles {
-    /** Holds the longest drill on three of the widest vectors that Java knows. */
-    private static final int ROOM = WarmUp.LONGEST * 3 * 32;
+    /** Holds the longest drill on the widest vectors that Java knows. */
+    private static final int ROOM = WarmUp.LONGEST * 4 * 32;
 
     private final int lanes;
     private final int tallest;
@@ -28,15 +29,23 @@ final class WarmingTiles implements Tiles {
         double[] in = new double[ROOM];
         double[] out = new double[ROOM];
         int[] starts = new int[WarmUp.LONGEST];
-        dots = of.apply((tiles, rows, length) -> tiles.dots(rows, length, in, 0, in, 0, length, STREAMS, out, 0, rows));
+        dots = of.apply(
+                (tiles, rows, length) -> tiles.dots(rows, length, in, 0, in, 0, length, streams(), out, 0, rows));
         updates = of.apply(
-                (tiles, rows, length) -> tiles.updates(rows, length, in, 0, rows, in, 0, length, STREAMS, out, 0));
+                (tiles, rows, length) -> tiles.updates(rows, length, in, 0, rows, in, 0, length, streams(), out, 0));
         weighted = of.apply((tiles, rows, length) -> tiles.addWeighted(rows, length, in, in, 0, out, 0));
         weightedSums = of.apply((tiles, rows, length) -> tiles.addWeightedSum(rows, length, in, in, 0, in, 0, out, 0));
         columnSums = of.apply((tiles, rows, length) -> tiles.addColumns(4 * rows, 1, in, starts, length, out, 0));
         copies = of.apply((tiles, rows, length) -> tiles.copyObserved(length * rows / 2 - 1, in, 0, out, 0));
         residuals =
                 of.apply((tiles, rows, length) -> tiles.addSquaredResiduals(length * rows / 2 - 1, in, 0, in, 0, out));
+    }
+
+    /** The loops go in the order in which a fit needs them. */
+    @Override
+    public void expectWork() {
+        WarmUp.inBackground(() -> List.of(updates, dots, weightedSums, weighted, copies, columnSums, residuals)
+                .forEach(WarmUp::now));
     }
 
     @Override
@@ -62,7 +71,7 @@ final class WarmingTiles implements Tiles {
             double[] c,
             int cAt,
             int cStep) {
-        dots.tiles(rows * STREAMS, depth).dots(rows, depth, a, aAt, b, bAt, bStep, streams, c, cAt, cStep);
+        dots.tiles(rows * streams, depth).dots(rows, depth, a, aAt, b, bAt, bStep, streams, c, cAt, cStep);
     }
 
     @Override
@@ -78,7 +87,7 @@ final class WarmingTiles implements Tiles {
             int streams,
             double[] c,
             int cAt) {
-        updates.tiles(rows * STREAMS, length).updates(rows, length, a, aAt, aStep, b, bAt, bStep, streams, c, cAt);
+        updates.tiles(rows * streams, length).updates(rows, length, a, aAt, aStep, b, bAt, bStep, streams, c, cAt);
     }
 
     @Override

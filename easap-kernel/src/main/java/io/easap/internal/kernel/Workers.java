@@ -4,6 +4,7 @@ import io.easap.api.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ public final class Workers implements AutoCloseable {
         while (helpers.size() < wanted) {
             startHelper(helpers.size() + 1);
         }
-        Batch batch = new Batch(tasks, task);
+        Batch batch = new Batch(tasks, wanted + 1, task);
         current = batch;
         for (int helper = 0; helper < wanted; helper++) {
             LockSupport.unpark(helpers.get(helper));
@@ -116,16 +117,22 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** One call of {@code run}. It has counters of its own so that a helper that wakes late finds nothing to take. */
+    /**
+     * One call of {@code run}. It has counters of its own so that a helper that wakes late finds nothing to take.
+     *
+     * <p>Each worker begins on a share of neighbouring tasks, and then helps with the others' shares. So a job that is
+     * repeated finds most of its data in the cache of the core that had it last.
+     */
     private static final class Batch {
         private final Thread caller = Thread.currentThread();
-        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicIntegerArray taken;
         private final AtomicInteger ended = new AtomicInteger();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private final int tasks;
         private final Task task;
 
-        Batch(int tasks, Task task) {
+        Batch(int tasks, int shares, Task task) {
+            this.taken = new AtomicIntegerArray(shares);
             this.tasks = tasks;
             this.task = task;
         }
@@ -133,14 +140,22 @@ public final class Workers implements AutoCloseable {
         /** Takes tasks until none is left, and says whether it got any. */
         boolean work(int worker) {
             boolean worked = false;
-            while (next.get() < tasks) {
-                int index = next.getAndIncrement();
-                if (index < tasks) {
-                    attempt(index, worker);
-                    worked = true;
+            for (int turn = 0; turn < taken.length(); turn++) {
+                int share = (worker + turn) % taken.length();
+                int size = first(share + 1) - first(share);
+                while (taken.get(share) < size) {
+                    int place = taken.getAndIncrement(share);
+                    if (place < size) {
+                        attempt(first(share) + place, worker);
+                        worked = true;
+                    }
                 }
             }
             return worked;
+        }
+
+        private int first(int share) {
+            return (int) ((long) tasks * share / taken.length());
         }
 
         private void attempt(int index, int worker) {

@@ -4,35 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Timeout(120)
+@Timeout(60)
 class WarmUpTest {
     private final Tiles scalar = new ScalarTiles(4, 8);
     private final Tiles vector = new ScalarTiles(4, 8);
 
     @Test
-    void changesOverOnlyAfterEnoughWorkAndOnceTheVectorFormKeepsUp() throws InterruptedException {
+    void changesOverOnlyAfterEnoughWorkAndOnceTheVectorFormMakesNoGarbage() throws InterruptedException {
         AtomicBoolean cold = new AtomicBoolean(true);
-        CountDownLatch trials = new CountDownLatch(9);
+        AtomicReference<Object> garbage = new AtomicReference<>();
+        CountDownLatch drills = new CountDownLatch(1000);
         WarmUp loop = new WarmUp(scalar, vector, 100, (tiles, rows, length) -> {
-            if (length == WarmUp.LONGEST && (tiles == vector) == cold.get()) {
-                sleep(cold.get() ? 50 : 1);
-                trials.countDown();
+            if (cold.get()) {
+                garbage.set(new double[rows]);
+                drills.countDown();
             }
         });
         assertThat(loop.tiles(9, 11)).isSameAs(scalar);
-        assertThat(trials.getCount()).isEqualTo(9);
+        assertThat(drills.getCount()).isEqualTo(1000);
         assertThat(loop.tiles(1, 1)).isSameAs(scalar);
-        trials.await();
+        drills.await();
         assertThat(loop.tiles(1, 1)).isSameAs(scalar);
         cold.set(false);
         while (loop.tiles(1, 1) == scalar) {
@@ -41,42 +42,38 @@ class WarmUpTest {
         assertThat(loop.tiles(1, 1)).isSameAs(vector);
     }
 
+    @Test
+    void aLoopCanBeWarmedBeforeItsWork() {
+        WarmUp loop = new WarmUp(scalar, vector, Long.MAX_VALUE, (tiles, rows, length) -> {});
+        assertThat(loop.tiles(1, 1)).isSameAs(scalar);
+        loop.now();
+        assertThat(loop.tiles(1, 1)).isSameAs(vector);
+    }
+
     @ParameterizedTest
     @CsvSource({"2, 6", "4, 8", "8, 24"})
     void everyLoopGetsThroughItsDrill(int lanes, int tallest) throws InterruptedException {
-        Set<String> changed = new HashSet<>();
         Tiles twin = new ScalarTiles(lanes, tallest);
-        Tiles tiles = new WarmingTiles(spy(twin, new HashSet<>()), spy(twin, changed), 1);
+        Map<String, Integer> calls = new ConcurrentHashMap<>();
+        InvocationHandler counting = (proxy, method, arguments) -> {
+            Object result = method.invoke(twin, arguments);
+            calls.merge(method.getName(), 1, Integer::sum);
+            return result;
+        };
+        Object spy = Proxy.newProxyInstance(Tiles.class.getClassLoader(), new Class<?>[] {Tiles.class}, counting);
+        Tiles tiles = new WarmingTiles(twin, (Tiles) spy, 1);
         double[] zeros = new double[4 * lanes];
-        while (changed.size() < 7) {
-            tiles.dots(1, 1, zeros, 0, zeros, 0, 0, 1, zeros, 0, 0);
-            tiles.updates(1, 1, zeros, 0, 0, zeros, 0, 0, 1, zeros, 0);
-            tiles.addWeighted(1, 1, zeros, zeros, 0, zeros, 0);
-            tiles.addWeightedSum(1, 1, zeros, zeros, 0, zeros, 0, zeros, 0);
-            tiles.addColumns(1, 1, zeros, new int[1], 1, zeros, 0);
-            tiles.copyObserved(1, zeros, 0, zeros, 0);
-            tiles.addSquaredResiduals(1, zeros, 0, zeros, 0, zeros);
+        tiles.dots(1, 1, zeros, 0, zeros, 0, 0, 1, zeros, 0, 0);
+        tiles.updates(1, 1, zeros, 0, 0, zeros, 0, 0, 1, zeros, 0);
+        tiles.addWeighted(1, 1, zeros, zeros, 0, zeros, 0);
+        tiles.addWeightedSum(1, 1, zeros, zeros, 0, zeros, 0, zeros, 0);
+        tiles.addColumns(1, 1, zeros, new int[1], 1, zeros, 0);
+        tiles.copyObserved(1, zeros, 0, zeros, 0);
+        tiles.addSquaredResiduals(1, zeros, 0, zeros, 0, zeros);
+        // A round has at most 192 calls, and a drill that throws never ends its first.
+        while (calls.values().stream().filter(count -> count > 200).count() < 7) {
             Thread.sleep(1);
         }
-        assertThat(changed).hasSize(7).contains("dots", "addSquaredResiduals");
-    }
-
-    /** Notes the names of the methods that this thread calls. */
-    private static Tiles spy(Tiles tiles, Set<String> names) {
-        Thread caller = Thread.currentThread();
-        InvocationHandler handler = (proxy, method, arguments) -> {
-            if (Thread.currentThread() == caller) {
-                names.add(method.getName());
-            }
-            return method.invoke(tiles, arguments);
-        };
-        return (Tiles) Proxy.newProxyInstance(Tiles.class.getClassLoader(), new Class<?>[] {Tiles.class}, handler);
-    }
-
-    private static void sleep(int milliseconds) {
-        long end = System.nanoTime() + milliseconds * 1_000_000L;
-        while (System.nanoTime() < end) {
-            LockSupport.parkNanos(end - System.nanoTime());
-        }
+        assertThat(calls).hasSize(7).containsKeys("dots", "addSquaredResiduals");
     }
 }

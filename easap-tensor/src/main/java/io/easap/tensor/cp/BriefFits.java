@@ -21,19 +21,21 @@ final class BriefFits {
     private static final double BUDGET = 1e8;
 
     private final Supplier<Options> limits;
+    private final int start;
 
-    /** Takes the threads and the time that is left from the supplier. */
-    BriefFits(Supplier<Options> limits) {
+    /** Takes the threads and the time that is left from the supplier, and the number of the start from 0. */
+    BriefFits(Supplier<Options> limits, int start) {
         this.limits = limits;
+        this.start = start;
     }
 
-    Result run(Model model, Point start, int sweeps) {
+    Result run(Model model, Point from, int sweeps) {
         Options options = limits.get()
                 .withMaxIterations(sweeps)
                 .withTolerance(TOLERANCE)
                 .withStepTolerance(0)
                 .withoutStationarity();
-        return Solver.defaults().withOptions(options).solve(model.problem(), start);
+        return Solver.defaults().withOptions(options).solve(model.problem(), from);
     }
 
     /**
@@ -49,9 +51,21 @@ final class BriefFits {
     /** Returns the best of some short fits of a model of one part. Its fixed blocks are at their given starts. */
     Result best(Model alone, CpPart part, Random random, int sweeps) {
         return IntStream.range(0, tries(part))
-                .mapToObj(attempt -> run(alone, draw(alone, part, random, attempt % 2 == 1), sweeps))
+                .mapToObj(attempt -> run(alone, begin(alone, part, random, attempt), sweeps))
                 .min(Comparator.comparingDouble(Result::objective))
                 .orElseThrow();
+    }
+
+    /** Returns the point from which a try begins. Tries and starts take three kinds in turn, the surest first. */
+    Point begin(Model alone, CpPart part, Random random, int attempt) {
+        int kind = (start + attempt) % 3;
+        boolean turned =
+                kind == 0 && alone.terms().isEmpty() && !alone.hasGivenStart(part) && OrthogonalStart.suits(part);
+        Point point = draw(alone, part, random, turned || kind == 2);
+        if (turned) {
+            OrthogonalStart.turn(part, part.factors(point), limits.get().threads());
+        }
+        return point;
     }
 
     /**

@@ -75,7 +75,7 @@ final class MultiStart {
     }
 
     private BriefFits briefFits() {
-        return new BriefFits(this::remaining);
+        return new BriefFits(this::remaining, finished.size());
     }
 
     private double secondsLeft() {

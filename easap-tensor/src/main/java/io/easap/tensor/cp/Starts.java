@@ -41,14 +41,15 @@ final class Starts {
         Point point = Point.zeros(model.blocks());
         Map<CpPart, Double> misfits = new HashMap<>();
         for (CpPart part : model.parts()) {
-            boolean given = model.given().keySet().containsAll(part.blocks());
-            boolean coupled = part.blocks().stream().anyMatch(model::isCoupled);
-            // One try with nothing to align would only be the beginning of the real run.
-            if (drawn || given || (!coupled && BriefFits.tries(part) == 1)) {
+            Model alone = model.alone(part, model.given());
+            misfits.put(part, 0.0);
+            if (drawn || model.given().keySet().containsAll(part.blocks())) {
                 put(BriefFits.draw(model, part, random, false), point);
-                misfits.put(part, 0.0);
+            } else if (BriefFits.tries(part) == 1 && part.blocks().stream().noneMatch(model::isCoupled)) {
+                // One try with nothing to align would only be the beginning of the real run.
+                put(fits.begin(alone, part, random, 0), point);
             } else {
-                Result result = fits.best(model.alone(part, model.given()), part, random, ALONE_SWEEPS);
+                Result result = fits.best(alone, part, random, ALONE_SWEEPS);
                 put(result.point(), point);
                 misfits.put(
                         part, result.objective() / (part.weight() * part.data().squaredNorm()));

@@ -76,6 +76,23 @@ class AwkwardDataTest {
     }
 
     @Test
+    void findsWeakComponentsBesideStrongOnes() {
+        for (int seed = 1; seed <= 4; seed++) {
+            List<Matrix> fading = Stream.generate(
+                            () -> Matrix.of(30, 6, (i, r) -> Math.pow(0.8, r) * random.nextGaussian()))
+                    .limit(3)
+                    .toList();
+
+            CpFit fit = CoupledCp.ofRank(6)
+                    .data("x", Planted.noisy(fading, 0.02, random))
+                    .seed(seed)
+                    .fit();
+
+            assertThat(Planted.match(fit.factors("x"), fading)).isGreaterThan(0.99);
+        }
+    }
+
+    @Test
     void revivesAColumnThatIsZeroInOneMode() {
         for (int mode = 0; mode < 3; mode++) {
             Matrix factor = truth.get(mode);

@@ -23,7 +23,7 @@ interface BlockProduct {
     interface Worker {
         /**
          * Adds the product for a range of kept indices and one block of summed ones to out, from its column {@code
-         * outAt}. The panel has {@link Tiles#STREAMS} columns to spare.
+         * outAt}. The panel has room for {@link Tiles#STREAMS} shares of the block.
          */
         void add(Tiles tiles, int keptFrom, int keptCount, int block, Strips panel, Strips out, int outAt);
     }

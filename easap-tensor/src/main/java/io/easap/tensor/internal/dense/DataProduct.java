@@ -4,7 +4,7 @@ import io.easap.internal.kernel.Tiles;
 
 /**
  * The product with the tensor's entries, of which missing ones count as zero. The columns of a block are read a few at
- * a time, one from each quarter of it. So each stream goes on where it stopped, and the processor can fetch ahead.
+ * a time, each from its own share of it. So each stream goes on where it stopped, and the processor can fetch ahead.
  */
 final class DataProduct implements BlockProduct {
     private static final int MOST_ROWS = 512;
@@ -50,14 +50,14 @@ final class DataProduct implements BlockProduct {
             int length = keepsRows ? keptCount : summed.size(block);
             int columns = keepsRows ? summed.size(block) : keptCount;
             int corner = keepsRows ? keptFrom + summed.from(block) * rows : summed.from(block) + keptFrom * rows;
-            int quarter = Blocks.ceiling(columns, Tiles.STREAMS);
+            int share = Blocks.ceiling(columns, tiles.streams());
             if (keepsRows) {
-                panel.clear(columns, quarter * Tiles.STREAMS - columns);
+                panel.clear(columns, share * Tiles.STREAMS - columns);
             }
-            for (int column = 0; column < quarter; column++) {
-                int streams = Blocks.ceiling(columns - column, quarter);
+            for (int column = 0; column < share; column++) {
+                int streams = Blocks.ceiling(columns - column, share);
                 int at = corner + column * rows;
-                int apart = quarter * rows;
+                int apart = share * rows;
                 if (!complete) {
                     for (int stream = 0; stream < streams; stream++) {
                         tiles.copyObserved(length, values, at + stream * apart, source, stream * length);
@@ -76,7 +76,7 @@ final class DataProduct implements BlockProduct {
                                 length,
                                 a,
                                 column * step,
-                                quarter * step,
+                                share * step,
                                 source,
                                 at,
                                 apart,
@@ -95,7 +95,7 @@ final class DataProduct implements BlockProduct {
                                 streams,
                                 c,
                                 (outAt + column) * step,
-                                quarter * step);
+                                share * step);
                     }
                 }
             }

@@ -31,7 +31,8 @@ final class PartialProduct {
         final BlockProduct.Worker multiplier = product.worker();
 
         Scratch(Strips.Layout layout) {
-            panel = new Strips(layout, product.summed().size() + Tiles.STREAMS);
+            panel = new Strips(
+                    layout, Blocks.ceiling(product.summed().size(), crew.tiles().streams()) * Tiles.STREAMS);
         }
     }
 

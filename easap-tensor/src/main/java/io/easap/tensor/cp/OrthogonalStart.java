@@ -1,0 +1,84 @@
+package io.easap.tensor.cp;
+
+import io.easap.api.Matrix;
+import io.easap.tensor.Contractions;
+import java.util.List;
+
+/**
+ * Turns drawn factors towards the data by power steps, each followed by Gram-Schmidt. From a plain draw several columns
+ * tend to settle on one strong component and leave a weak one unfitted, which is a local minimum. Columns that are kept
+ * orthogonal at first have to find different ones.
+ */
+final class OrthogonalStart {
+    private static final int ROUNDS = 2;
+
+    /** What is left of a column below this share of its length is rounding. */
+    private static final double NOTHING = 1e-9;
+
+    private OrthogonalStart() {}
+
+    /** With fewer than two modes that are as long as the rank, power steps would draw the columns together. */
+    static boolean suits(CpPart part) {
+        return part.blocks().stream()
+                        .filter(block -> block.rows() >= part.rank())
+                        .count()
+                >= 2;
+    }
+
+    /** Overwrites the factors. A column for which the data has no direction left keeps the one that it had. */
+    static void turn(CpPart part, List<Matrix> factors, int threads) {
+        Observed data = part.data();
+        double drawnSize = 1;
+        for (Matrix factor : factors) {
+            drawnSize *= factor.norm() / Math.sqrt(part.rank());
+            factor.scale(Math.sqrt(part.rank()) / factor.norm());
+        }
+        double[] sizes = new double[part.rank()];
+        try (Contractions contractions = data.tensor().open(part.rank(), threads)) {
+            for (int step = 0; step < ROUNDS * factors.size(); step++) {
+                Matrix factor = factors.get(step % factors.size());
+                Matrix pull = Matrix.zeros(factor.rows(), factor.columns());
+                contractions.mttkrp(step % factors.size(), factors, pull);
+                orthonormalise(pull, factor, sizes);
+            }
+        }
+        for (int r = 0; r < sizes.length; r++) {
+            double size = sizes[r] > 0 ? sizes[r] * data.size() / data.count() : NOTHING * drawnSize;
+            for (Matrix factor : factors) {
+                scale(factor, r, StrictMath.pow(size, 1.0 / factors.size()), factor);
+            }
+        }
+    }
+
+    /** Writes unit columns and their lengths. Those of a mode that is shorter than the rank cannot be orthogonal. */
+    private static void orthonormalise(Matrix pull, Matrix factor, double[] lengths) {
+        for (int r = 0; r < lengths.length; r++) {
+            double before = Math.sqrt(dot(pull, r, pull, r));
+            for (int s = 0; s < r && factor.rows() >= lengths.length; s++) {
+                double overlap = lengths[s] > 0 ? dot(factor, s, pull, r) : 0;
+                for (int i = 0; i < pull.rows(); i++) {
+                    pull.set(i, r, pull.get(i, r) - overlap * factor.get(i, s));
+                }
+            }
+            double after = Math.sqrt(dot(pull, r, pull, r));
+            lengths[r] = after > NOTHING * before ? after : 0;
+            if (lengths[r] > 0) {
+                scale(pull, r, 1 / after, factor);
+            }
+        }
+    }
+
+    private static double dot(Matrix a, int r, Matrix b, int s) {
+        double sum = 0;
+        for (int i = 0; i < a.rows(); i++) {
+            sum += a.get(i, r) * b.get(i, s);
+        }
+        return sum;
+    }
+
+    private static void scale(Matrix source, int column, double by, Matrix target) {
+        for (int i = 0; i < source.rows(); i++) {
+            target.set(i, column, by * source.get(i, column));
+        }
+    }
+}
