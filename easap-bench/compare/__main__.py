@@ -7,7 +7,9 @@ import re
 import subprocess
 import tempfile
 import time
+import timeit
 from pathlib import Path
+from statistics import median
 
 # These hold OpenBLAS to slower code. They must go before NumPy loads, here and in every child.
 for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
@@ -50,6 +52,12 @@ def parse():
     return options
 
 
+def blas_rate():
+    """Returns NumPy's GFLOP/s on all processors. On a virtual machine it shows whether they are whole cores just now."""
+    matrix = np.ones((1200, 1200))
+    return 2e-9 * 1200**3 / median(timeit.repeat(lambda: matrix @ matrix, number=1, repeat=15))
+
+
 def machine(bench):
     cpuinfo = Path("/proc/cpuinfo")
     name = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
@@ -69,7 +77,9 @@ def main():
         print(machine(bench))
         for name in options.sections or SECTIONS:
             print(f"\n### {name}\n", flush=True)
+            before = blas_rate()
             SECTIONS[name](bench)
+            print(f"\nNumPy's product ran at {before:.0f} GFLOP/s before this, and {blas_rate():.0f} after.")
             bench.clear()
     print(f"\nThe comparison took {time.monotonic() - began:.0f} s.")
 

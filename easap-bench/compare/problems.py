@@ -54,6 +54,12 @@ class Problem:
             np.save(folder / "z.npy", noisy([factors[0], draw(shape[0])], random))
         return Problem(folder, shape, rank, kind)
 
+    @staticmethod
+    def of_noise(folder, shape, rank):
+        """A fit of noise goes on moving. One that has converged repeats its products, which easap would then skip."""
+        np.save(folder / "y.npy", np.random.default_rng(1).standard_normal(shape))
+        return Problem(folder, shape, rank, "plain")
+
     @property
     def entries(self):
         return int(np.prod(self.shape))

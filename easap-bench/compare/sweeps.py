@@ -7,7 +7,7 @@ from problems import Problem
 from tables import head, row, verdict
 
 ROWS = [((145, 145, 200), 50), ((300, 300, 102), 20), ((300, 300, 300), 20), ((60, 60, 60, 60), 16)]
-SECONDS = 2.5
+SECONDS = 4
 
 
 def steady(ends):
@@ -17,10 +17,13 @@ def steady(ends):
 
 
 def ours(bench, problem, **settings):
-    solver = f"tolerance = 0\nmax-iterations = 5000\nmax-seconds = {SECONDS}"
+    solver = f"tolerance = 1e-13\nmax-iterations = 5000\nmax-seconds = {SECONDS}"
     ends = bench.fit(problem, solver, column="seconds", **settings).history
+    if ends[-1] < SECONDS / 4:
+        # It converged before Java had compiled it. The best of many starts is nearly always a later one.
+        ends = bench.fit(problem, f"{solver}\nstarts = 50", column="seconds", **settings).history
     if len(ends) < 20:
-        ends = bench.fit(problem, "tolerance = 0\nmax-iterations = 20", column="seconds", **settings).history
+        ends = bench.fit(problem, "max-iterations = 20", column="seconds", **settings).history
     return steady(ends)
 
 
@@ -43,14 +46,14 @@ def rate(problem, milliseconds):
 def beside_tensorly(bench):
     head("Tensor, rank", "easap, ms", "GFLOP/s", "TensorLy, ms", "Ratio", "At least 5")
     for shape, rank in ROWS:
-        problem = Problem.make(bench.folder, shape, rank)
+        problem = Problem.of_noise(bench.folder, shape, rank)
         own, peer = in_turns(bench, lambda: ours(bench, problem), lambda: theirs(bench, problem))
         row(problem, own, rate(problem, own), peer, peer and peer / own, peer and verdict(peer >= 5 * own))
 
 
 def threads(bench):
     head("Tensor, rank", "1 thread, ms", "2 threads, ms", "Ratio", "At least 1.6")
-    problem = Problem.make(bench.folder, *ROWS[0])
+    problem = Problem.of_noise(bench.folder, *ROWS[0])
     one, two = in_turns(bench, *[lambda count=count: ours(bench, problem, flags=["--threads", count]) for count in "12"])
     row(problem, one, two, one / two, verdict(one >= 1.6 * two))
 
@@ -60,14 +63,14 @@ def ranks_and_shapes(bench):
     cases = [(ROWS[0][0], rank) for rank in (3, 4, 5, 7, 8, 300)]
     cases += [((5, 201, 61), 3), ((5000, 20, 20), 7), ((20, 5000, 20), 7), ((20, 20, 5000), 7), ((2000, 2000), 7)]
     for shape, rank in cases:
-        problem = Problem.make(bench.folder, shape, rank)
+        problem = Problem.of_noise(bench.folder, shape, rank)
         own, peer = ours(bench, problem), theirs(bench, problem)
         row(problem, own, 1e6 * own / problem.entries, rate(problem, own), peer, peer and peer / own)
 
 
 def kernels(bench):
     head("Kernel", "ms", "Share of the default's rate", "At least 0.4")
-    problem = Problem.make(bench.folder, *ROWS[0])
+    problem = Problem.of_noise(bench.folder, *ROWS[0])
     cpuinfo = Path("/proc/cpuinfo")
     if cpuinfo.exists() and "avx512f" in cpuinfo.read_text():
         default, narrow = in_turns(bench, lambda: ours(bench, problem), lambda: ours(bench, problem, java="-XX:UseAVX=2"))
@@ -82,9 +85,9 @@ def kernels(bench):
 
 def scaling(bench):
     head("Tensor, rank", "MB", "ms", "Ratio", "At most 12")
-    small = Problem.make(bench.folder, (200, 200, 250), 20)
+    small = Problem.of_noise(bench.folder, (200, 200, 250), 20)
     (before,) = in_turns(bench, lambda: ours(bench, small))
     row(small, 8e-6 * small.entries, before, None, None)
-    large = Problem.make(bench.folder, (400, 500, 500), 20)
+    large = Problem.of_noise(bench.folder, (400, 500, 500), 20)
     (after,) = in_turns(bench, lambda: ours(bench, large))
     row(large, 8e-6 * large.entries, after, after / before, verdict(after <= 12 * before))

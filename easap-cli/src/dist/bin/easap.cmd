@@ -16,6 +16,7 @@ set "OPTIONS=-Xshare:auto -Xlog:disable -XX:-UsePerfData -XX:MaxRAMPercentage=75
 set "OPTIONS=%OPTIONS% -Dshut.up.ojAlgo=true -Dguice_bytecode_gen_option=DISABLED --add-modules=jdk.incubator.vector"
 set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,io.easap.internal.kernel.Vector*::*"
 set "OPTIONS=%OPTIONS% -XX:CompileCommand=CompileThresholdScaling,io.easap.internal.kernel.Vector*::*,0.05"
+set "OPTIONS=%OPTIONS% -XX:MaxRecursiveInlineLevel=0 -XX:CompileCommand=dontinline,io.easap.internal.kernel.Gemm::add"
 set "JARS=%~dp0..\lib\*"
 if defined CLASSPATH set "JARS=%CLASSPATH%;%JARS%"
 
