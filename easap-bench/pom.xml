@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>io.easap.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

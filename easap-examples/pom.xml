@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>io.easap.examples</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

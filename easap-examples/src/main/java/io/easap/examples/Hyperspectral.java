@@ -69,7 +69,7 @@ final class Hyperspectral {
             settings.add(method.label() + " took " + FusionFigures.settings(fused) + ".");
             cubes.put(method.label(), fused.cube());
         }
-        page.table(header, rows).paragraph(String.join("\n", settings));
+        page.table(header, rows).paragraph(String.join(" ", settings));
         // The paper shows band 32 of Salinas's 204.
         FusionFigures.compare(page, scene, cubes, 31 * bands / 204);
         return Outcome.of(page);

@@ -21,19 +21,29 @@ import io.easap.couplings.Equal;
 import io.easap.couplings.Laplacian;
 import io.easap.io.ArrayFiles;
 import io.easap.io.LabelledArray;
+import io.easap.tensor.SparseTensor;
 import io.easap.tensor.Tensor;
 import io.easap.tensor.cp.CoupledCp;
 import io.easap.tensor.cp.CpFit;
 import io.easap.tensor.cp.DataSet;
+import io.easap.tensor.fusion.Blur;
+import io.easap.tensor.fusion.Degradation;
+import io.easap.tensor.fusion.Fused;
+import io.easap.tensor.fusion.Fusion;
+import io.easap.tensor.fusion.FusionMethod;
+import io.easap.tensor.fusion.ImagePair;
+import io.easap.tensor.fusion.Scores;
+import io.easap.tensor.fusion.Sensor;
 import io.easap.tensor.metrics.FactorMatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The code that docs/java.md quotes. */
+/** The code that the manual quotes on using easap from Java. */
 class JavaGuideTest {
     private final Simulation draw = new Simulation(1);
     private final Matrix common = draw.uniform(20, 3);
@@ -78,6 +88,35 @@ class JavaGuideTest {
         Matrix fine = fit.factors("z").get(0);
         assertThat(fit.factors("y").get(2).get(3, 1)).isCloseTo((fine.get(6, 1) + fine.get(7, 1)) / 2, within(1e-9));
         assertThat(List.of(fit.explained("y"), fit.explained("z"))).allMatch(share -> share > 0.998);
+    }
+
+    @Test
+    void aSparseTensorFromItsEntries() {
+        SparseTensor.Builder builder = SparseTensor.builder(3);
+        builder.add(new int[] {0, 4, 1}, 3.5);
+        builder.add(new int[] {2, 0, 0}, 1.0);
+        SparseTensor x = builder.build().withUnlistedMissing();
+        CpFit fit = CoupledCp.ofRank(2).data("x", x).fit();
+
+        assertThat(x.shape()).containsExactly(3, 5, 2);
+        assertThat(Tensor.ofFactors(fit.factors("x")).get(0, 4, 1)).isCloseTo(3.5, within(1e-6));
+    }
+
+    @Test
+    void aFusionOfTwoImages() {
+        LabelledArray scene = Farmland.draw(32, 60, new Random(1));
+        double[] wavelengths = scene.wavelengths().orElseThrow();
+        ImagePair made = new Degradation(Blur.centred(4), 20, 30, 1)
+                .apply(scene.tensor(), Sensor.named("landsat").response(wavelengths));
+        Tensor hsi = made.hsi();
+        Tensor msi = made.msi();
+
+        ImagePair pair = ImagePair.of(hsi, msi, Blur.centred(4))
+                .withResponse(Sensor.named("landsat").response(wavelengths));
+        Fused fused = Fusion.by(FusionMethod.AUTO).fuse(pair);
+        Tensor sharp = fused.cube();
+
+        assertThat(Scores.of(scene.tensor(), sharp, 4).rsnr()).isGreaterThan(25);
     }
 
     @Test

@@ -10,6 +10,8 @@ import io.easap.api.InputException;
 import io.easap.io.ArrayFiles;
 import io.easap.io.ReadOptions;
 import io.easap.tensor.SparseTensor;
+import io.easap.tensor.cp.CoupledCp;
+import io.easap.tensor.cp.CpFit;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +77,17 @@ class ListedEntriesTest {
                             .add(new int[] {1, 2}, 1)
                             .build());
             assertThat(String.join(" ", tensor.notes())).contains("from [1, 0]", "got the sum", "are zeros");
+        }
+    }
+
+    @Test
+    void aDatasetIsFittedFromAMadeStart() {
+        Dataset<Row> dataset = rows("i int, j int, value double", new Object[] {0, 1, 3.0}, new Object[] {2, 0, -1.0});
+        SparkSession spark = dataset.sparkSession();
+
+        try (SparkTensor x = SparkReader.on(spark).read(dataset)) {
+            CpFit fit = CoupledCp.ofRank(2).data("x", x).fit();
+            assertThat(fit.explained("x")).isGreaterThan(1 - 1e-9);
         }
     }
 
