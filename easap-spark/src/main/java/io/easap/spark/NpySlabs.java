@@ -59,7 +59,7 @@ final class NpySlabs {
         int[] shape = Arrays.stream(axes).mapToInt(Axis::count).toArray();
         int width = encoding.type().bytes();
         // One read, since on HDFS or S3 each costs a round trip.
-        byte[] bytes = new byte[(int) Shapes.entries(Shapes.of(shape)) * width];
+        byte[] bytes = new byte[((int) Shapes.entries(Shapes.of(shape))) * width];
         try (FSDataInputStream in = file.open()) {
             in.readFully(encoding.offset() + layout.firstEntry(axes) * width, bytes);
         }
