@@ -56,6 +56,18 @@ final class BriefFits {
                 .orElseThrow();
     }
 
+    /** Fits the modes of one part that its model does not hold fixed. Small data gets a second, algebraic try. */
+    Result around(Model held, CpPart part, Random random, int sweeps) {
+        Point point = draw(held, part, random, false);
+        Result drawn = run(held, point, sweeps);
+        if (tries(part) == 1) {
+            return drawn;
+        }
+        DualStart.turn(part, held.fixed(), point, limits.get().threads());
+        Result turned = run(held, point, sweeps);
+        return turned.objective() < drawn.objective() ? turned : drawn;
+    }
+
     /** Returns the point from which a try begins. Tries and starts take three kinds in turn, the surest first. */
     Point begin(Model alone, CpPart part, Random random, int attempt) {
         int kind = (start + attempt) % 3;

@@ -119,15 +119,12 @@ final class Starts {
                 .toList();
     }
 
-    /** Fits a part's other modes, from a new draw, to the linked modes as its partners have them. */
+    /** Fits a part's other modes, anew, to the linked modes as its partners have them. */
     private void follow(CpPart part, List<Edge> into, Point point) {
         into.forEach(edge -> edge.impose(point));
         Map<Block, Matrix> imposed = new LinkedHashMap<>();
         into.forEach(edge -> imposed.put(edge.to(), point.get(edge.to())));
         Model held = model.alone(part, imposed);
-        put(
-                fits.run(held, BriefFits.draw(held, part, random, false), FOLLOW_SWEEPS)
-                        .point(),
-                point);
+        put(fits.around(held, part, random, FOLLOW_SWEEPS).point(), point);
     }
 }

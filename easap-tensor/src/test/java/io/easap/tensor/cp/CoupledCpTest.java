@@ -238,4 +238,26 @@ class CoupledCpTest {
                 .constrain("y:3", new Ball(1))
                 .fit());
     }
+
+    @Test
+    void nearlyParallelColumnsBehindASmoothingMapAreToldApart() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random draws = new Random(seed);
+            List<Matrix> sharp = Planted.factors(draws, 4, 35, 12, 13);
+            Matrix map = Planted.factors(draws, 35, 20).get(0);
+            map.scale(1.0 / 17);
+            List<Matrix> smooth =
+                    Planted.replacing(Planted.factors(draws, 4, 22, 28, 20), 2, Planted.times(map, sharp.get(0)));
+
+            CpFit fit = CoupledCp.ofRank(4)
+                    .data("y", Planted.noisy(smooth, 0.06, draws))
+                    .data("z", Planted.noisy(sharp, 0.06, draws))
+                    .couple("y:3", "z:1", new Equal(), 1, Alignment.through(map))
+                    .fit();
+
+            assertThat(Planted.match(fit.factors("y"), smooth))
+                    .as("seed %d", seed)
+                    .isGreaterThan(0.98);
+        }
+    }
 }

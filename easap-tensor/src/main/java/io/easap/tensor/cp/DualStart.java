@@ -1,0 +1,56 @@
+package io.easap.tensor.cp;
+
+import io.easap.api.Block;
+import io.easap.api.Matrix;
+import io.easap.api.Point;
+import io.easap.internal.kernel.Spectra;
+import io.easap.tensor.Contractions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds a data set's other factors when one is known. Contracting the data with row r of that factor's pseudo-inverse
+ * cancels every component but the r-th, and power steps find what is left. This tells components apart even where the
+ * known columns are nearly parallel, as they are behind a smoothing map, and sweeps from a draw end in local minima.
+ */
+final class DualStart {
+    private static final int ROUNDS = 6;
+    private static final double CUTOFF = 1e-6;
+
+    private DualStart() {}
+
+    /** Overwrites the drawn factors of the modes that are not known. */
+    static void turn(CpPart part, Set<Block> known, Point point, int threads) {
+        List<Matrix> factors = new ArrayList<>();
+        for (Block block : part.blocks()) {
+            factors.add(known.contains(block) ? dual(point.get(block)) : point.get(block));
+        }
+        try (Contractions contractions = part.data().tensor().open(part.rank(), threads)) {
+            for (int step = 0; step < ROUNDS * factors.size(); step++) {
+                int mode = step % factors.size();
+                Block block = part.blocks().get(mode);
+                if (!known.contains(block)) {
+                    Matrix pull = block.zeros();
+                    contractions.mttkrp(mode, factors, pull);
+                    redirect(factors.get(mode), pull);
+                }
+            }
+        }
+    }
+
+    private static Matrix dual(Matrix factor) {
+        Matrix inverse = Spectra.pseudoInverse(factor, CUTOFF);
+        return Matrix.of(factor.rows(), factor.columns(), (i, r) -> inverse.get(r, i));
+    }
+
+    /** Points each column along its pull and keeps its length. A column that nothing pulls stays as it is. */
+    private static void redirect(Matrix factor, Matrix pull) {
+        for (int r = 0; r < factor.columns(); r++) {
+            double by = Gauge.norm(factor, r) / Gauge.norm(pull, r);
+            for (int i = 0; i < factor.rows() && Double.isFinite(by) && by > 0; i++) {
+                factor.set(i, r, by * pull.get(i, r));
+            }
+        }
+    }
+}
