@@ -63,7 +63,9 @@ public final class Alignment {
             throw new InputException(rows + ", so they need a " + needed + " map");
         }
         if (map != null && (map.rows() != first.rows() || map.columns() != second.rows())) {
-            throw new InputException(rows + ", so the map must be " + needed + ", but it is a " + map);
+            boolean flipped = map.rows() == second.rows() && map.columns() == first.rows();
+            throw new InputException(rows + ", so the map must be " + needed + ", but it is a " + map
+                    + (flipped ? ": transpose it, or swap the two sides" : ""));
         }
         if (map != null && !map.isFinite()) {
             throw new InputException("the map holds a NaN or an infinity");

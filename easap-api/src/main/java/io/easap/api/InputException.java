@@ -21,10 +21,10 @@ public final class InputException extends IllegalArgumentException {
         String hint = known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
                 .filter(nearest -> distance(name, nearest) <= Math.max(2, name.length() / 3))
-                .map(nearest -> "did you mean \"" + nearest + "\"? ")
+                .map(nearest -> ": did you mean \"" + nearest + "\"?")
                 .orElse("");
         String list = known.isEmpty() ? "there are none" : "known: " + String.join(", ", known);
-        return new InputException("unknown " + kind + " \"" + name + "\": " + hint + "(" + list + ")");
+        return new InputException("unknown " + kind + " \"" + name + "\"" + hint + " (" + list + ")");
     }
 
     /** The edit distance, ignoring case. Written out because this module takes no dependency. */

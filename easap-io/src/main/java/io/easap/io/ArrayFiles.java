@@ -92,9 +92,8 @@ public final class ArrayFiles {
             case "tsv" -> AtomicFile.write(file, out -> TableWriter.write(array, '\t', out));
             case "hdr", "img" -> EnviWriter.write(file, array);
             default ->
-                throw new InputException("cannot write " + file + ": "
-                        + InputException.unknown("extension", name.extension(), WRITTEN)
-                                .getMessage());
+                throw new InputException(
+                        "cannot write " + file + ": its extension must be one of " + String.join(", ", WRITTEN));
         }
     }
 

@@ -37,7 +37,7 @@ class ArrayFilesTest extends Scratch {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("No space");
         assertThatThrownBy(() -> ArrayFiles.write(folder.resolve("x.npi"), cube()))
-                .hasMessageContaining("did you mean \"npy\"");
+                .hasMessageContaining("must be one of npy");
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("x.txt");
     }

@@ -8,6 +8,7 @@ import io.easap.io.LabelledArray;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,6 +43,11 @@ public final class ConvertCommand implements Command {
         LabelledArray array = ArrayFiles.read(in, flags.options());
         array.notes().forEach(console::note);
         ArrayFiles.write(out, array);
+        boolean labelled = IntStream.range(0, array.data().shape().length)
+                .anyMatch(mode -> array.labels(mode).isPresent());
+        if (labelled && !out.toString().matches("(?i).*\\.[ct]sv")) {
+            console.note("The labels were left out, since only .csv and .tsv hold them.");
+        }
         console.print("Wrote a " + array + " to " + out + ".");
     }
 

@@ -38,6 +38,7 @@ final class FitFiles {
                 }
             }
         });
+        folder.spare(problem.files());
     }
 
     private static String factorFile(String name, int mode, String extension) {

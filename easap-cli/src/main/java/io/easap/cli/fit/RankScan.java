@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Fits one array at each rank of a range, each into a folder of its own, and compares the fits. */
 final class RankScan {
@@ -57,8 +58,13 @@ final class RankScan {
             }
             Map<InputFile, Source> read = new HashMap<>();
             DataReader once = file -> read.computeIfAbsent(file, DataReader.local()::read);
+            IntFunction<LoadedProblem> loaded = rank -> problemAt.apply(rank).load(once);
+            if (isFinished(ranks, loaded)) {
+                console.print("The scan in " + folder.path() + " has finished already.");
+                return;
+            }
             for (int rank = ranks.first(); rank <= ranks.last() && !isInterrupted(); rank++) {
-                fit(rank, problemAt.apply(rank).load(once));
+                fit(rank, loaded.apply(rank));
             }
             write(folder);
         }
@@ -68,6 +74,16 @@ final class RankScan {
             // Each rank's last checkpoint was kept until now, so that --resume need not fit that rank again.
             rows.forEach(row -> dropCheckpoint(row.rank()));
         }
+    }
+
+    private boolean isFinished(RankRange ranks, IntFunction<LoadedProblem> loaded) {
+        return options.resume()
+                && Files.exists(options.out().resolve(Summary.FILE))
+                && IntStream.rangeClosed(ranks.first(), ranks.last()).allMatch(rank -> {
+                    try (FitRun run = new FitRun("cp", console, options, folderOf(rank))) {
+                        return run.isFinished(loaded.apply(rank));
+                    }
+                });
     }
 
     private boolean isInterrupted() {

@@ -76,6 +76,7 @@ public final class DegradeCommand implements Command {
             Matrix response = spectral.response(image, OptionalInt.empty(), sources)
                     .orElseThrow(
                             () -> new InputException("give one of " + SpectralOptions.WAYS + " for the MSI's bands"));
+            folder.spare(sources.files());
             Tensor reference = reference(image);
             ImagePair pair = degradation.apply(reference, withoutBadBands(response, image.badBands()));
             folder.write("reference.npy", LabelledArray.of(reference));

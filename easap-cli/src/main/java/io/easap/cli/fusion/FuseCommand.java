@@ -60,6 +60,8 @@ public final class FuseCommand implements Command {
             if (estimated) {
                 folder.reserve("pm.npy");
             }
+            folder.spare(sources.files());
+
             long began = System.nanoTime();
             Fused fused = fuse(fusion, input.pair(), console);
             double seconds = (System.nanoTime() - began) / 1e9;

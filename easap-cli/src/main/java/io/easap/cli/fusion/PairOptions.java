@@ -58,6 +58,12 @@ final class PairOptions {
         }
         LabelledArray coarse = spectral.withWavelengths(image("hsi", hsi, sources), sources);
         LabelledArray sharp = image("msi", msi, sources);
+        if (Sources.bands(coarse) < Sources.bands(sharp)) {
+            throw new InputException(
+                    "the HSI is a " + coarse + " and the MSI a " + sharp + ", but the HSI must have more"
+                            + " bands. Check that they are not swapped, and that each is rows × columns × bands");
+        }
+        Ground.mismatch(coarse, sharp).ifPresent(sources::note);
         Optional<Matrix> response = spectral.response(coarse, OptionalInt.of(Sources.bands(sharp)), sources);
         Optional<Blur> words = Optional.empty();
         ImagePair pair;

@@ -7,11 +7,14 @@ import io.easap.tensor.Tensor;
 import io.easap.tensor.fusion.Scores;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code easap score}: prints how close a cube is to its reference. */
 @SuppressWarnings("NullAway.Init")
 public final class ScoreCommand implements Command {
+    private static final int USUAL_RATIO = 4;
+
     @Option(
             names = "--reference",
             required = true,
@@ -23,7 +26,7 @@ public final class ScoreCommand implements Command {
     private String estimate;
 
     @Option(names = "--ratio", paramLabel = "N", description = "For ERGAS, the size of an HSI pixel. The default is 4.")
-    private double ratio = 4;
+    private @Nullable Double ratio;
 
     public ScoreCommand() {}
 
@@ -32,7 +35,10 @@ public final class ScoreCommand implements Command {
         Sources sources = new Sources(console);
         Tensor truth = sources.image("reference", reference, null).tensor();
         Tensor guess = sources.image("estimate", estimate, null).tensor();
-        Scores scores = Scores.of(truth, guess, ratio);
+        Scores scores = Scores.of(truth, guess, ratio == null ? USUAL_RATIO : ratio);
+        if (ratio == null) {
+            console.note("ERGAS takes an HSI pixel to be " + USUAL_RATIO + " pixels wide. Give --ratio if it is not.");
+        }
         if (!truth.isComplete() || !guess.isComplete()) {
             console.note("Entries that either cube lacks were left out.");
         }

@@ -22,6 +22,7 @@ final class Sources {
 
     private final Console console;
     private final Map<String, Object> origins = new LinkedHashMap<>();
+    private final List<Path> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     Sources(Console console) {
@@ -34,10 +35,10 @@ final class Sources {
         boolean named = colon > 0 && !new File(source).exists() && new File(source.substring(0, colon)).isFile();
         ReadOptions options = ReadOptions.defaults();
         try {
-            LabelledArray array = named
-                    ? ArrayFiles.read(
-                            Path.of(source.substring(0, colon)), options.withVariable(source.substring(colon + 1)))
-                    : ArrayFiles.read(Path.of(source), options);
+            Path file = Path.of(named ? source.substring(0, colon) : source);
+            LabelledArray array =
+                    ArrayFiles.read(file, named ? options.withVariable(source.substring(colon + 1)) : options);
+            files.add(file);
             origins.put(role, source);
             array.notes().forEach(note -> note(source + ": " + note));
             return array;
@@ -93,5 +94,9 @@ final class Sources {
 
     Map<String, Object> origins() {
         return origins;
+    }
+
+    List<Path> files() {
+        return files;
     }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,7 @@ public final class OutputFolder implements AutoCloseable {
     private final boolean madeHere;
     private final FolderLock lock;
     private final Set<String> written = new LinkedHashSet<>();
+    private final Set<String> reserved = new LinkedHashSet<>();
     private boolean cleared;
 
     private OutputFolder(Path path, boolean overwrite) {
@@ -51,12 +53,34 @@ public final class OutputFolder implements AutoCloseable {
     /** Refuses now a file that could not be written after the work. */
     public void reserve(String name) {
         Path file = inside(name);
+        reserved.add(name);
         if (Files.isDirectory(file)) {
             throw new InputException("cannot write " + file + ": it is a folder");
         }
         if (!overwrite && Files.exists(file)) {
             throw new InputException(path + " holds an earlier result (" + name
                     + "): give --overwrite to replace it, or name another folder");
+        }
+    }
+
+    /** Refuses inputs that would be lost: files that have been reserved, or parts of the earlier result. */
+    public void spare(Collection<Path> inputs) {
+        for (String name :
+                Stream.concat(reserved.stream(), earlierFiles().stream()).toList()) {
+            for (Path input : inputs) {
+                if (isSame(input, inside(name))) {
+                    throw new InputException(input + " is an input, and would be lost when the result in " + path
+                            + " is replaced: name another folder");
+                }
+            }
+        }
+    }
+
+    private static boolean isSame(Path first, Path second) {
+        try {
+            return Files.isSameFile(first, second);
+        } catch (IOException absent) {
+            return false;
         }
     }
 
@@ -105,14 +129,19 @@ public final class OutputFolder implements AutoCloseable {
             return;
         }
         cleared = true;
-        List<?> earlier = earlierFiles();
+        List<String> earlier = earlierFiles();
         remove(Summary.FILE);
-        earlier.stream().map(Object::toString).filter(OutputFolder::isPlain).forEach(this::remove);
+        earlier.forEach(this::remove);
     }
 
-    private List<?> earlierFiles() {
+    private List<String> earlierFiles() {
         try {
-            return Json.read(inside(Summary.FILE)).get("files") instanceof List<?> files ? files : List.of();
+            return Json.read(inside(Summary.FILE)).get("files") instanceof List<?> files
+                    ? files.stream()
+                            .map(String::valueOf)
+                            .filter(OutputFolder::isPlain)
+                            .toList()
+                    : List.of();
         } catch (InputException noSummary) {
             return List.of();
         }

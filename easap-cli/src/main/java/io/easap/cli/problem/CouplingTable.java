@@ -9,6 +9,8 @@ import io.easap.api.plugin.PenaltyProvider;
 import io.easap.api.plugin.Plugin;
 import io.easap.tensor.cp.CoupledCp;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -17,7 +19,8 @@ import java.util.function.UnaryOperator;
  * @param place what messages call it
  * @param term adds it to a model
  */
-record CouplingTable(String place, List<String> between, Rows rows, UnaryOperator<CoupledCp> term) {
+record CouplingTable(
+        String place, List<String> between, Rows rows, BiFunction<CoupledCp, LabelGroups, CoupledCp> term) {
     /** How the rows of the coupled modes pair up. */
     enum Rows {
         /** By label, where all modes have labels. */
@@ -42,7 +45,7 @@ record CouplingTable(String place, List<String> between, Rows rows, UnaryOperato
         List<String> between = table.texts("between", "a list of modes, such as [\"y:3\", \"z:1\"]");
         double weight = table.number("weight", 1);
         Rows rows = byLabel(table) ? Rows.BY_SHARED_LABEL : Rows.BY_POSITION;
-        return new CouplingTable(place, between, rows, model -> model.couple(between, coupling, weight));
+        return new CouplingTable(place, between, rows, (model, labels) -> model.couple(between, coupling, weight));
     }
 
     private static CouplingTable link(Table table, String place, Penalty penalty, Inputs inputs) {
@@ -56,22 +59,22 @@ record CouplingTable(String place, List<String> between, Rows rows, UnaryOperato
             throw new InputException("match cannot stand beside map, since the map says which rows face each other");
         }
         Rows rows = !table.has("map") && byLabel(table) ? Rows.BY_LABEL : Rows.BY_POSITION;
-        Alignment whole = table.has("map")
-                ? Alignment.through(inputs.matrix("map of " + place, InputFile.under(table, "map")))
-                : Alignment.direct();
-        Alignment alignment = table.has("columns") ? onColumns(table, whole) : whole;
-        return new CouplingTable(
-                place,
-                between,
-                rows,
-                model -> model.couple(between.get(0), between.get(1), penalty, weight, alignment));
+        Optional<GivenMap> map = table.has("map")
+                ? Optional.of(inputs.map("map of " + place, InputFile.under(table, "map")))
+                : Optional.empty();
+        UnaryOperator<Alignment> columns = table.has("columns") ? onColumns(table) : UnaryOperator.identity();
+        return new CouplingTable(place, between, rows, (model, labels) -> {
+            Alignment whole = map.map(given -> Alignment.through(given.facing(between, labels)))
+                    .orElse(Alignment.direct());
+            return model.couple(between.get(0), between.get(1), penalty, weight, columns.apply(whole));
+        });
     }
 
     private static boolean byLabel(Table table) {
         return table.choice("match", "label", "position").equals("label");
     }
 
-    private static Alignment onColumns(Table table, Alignment whole) {
+    private static UnaryOperator<Alignment> onColumns(Table table) {
         String rule = "distinct column numbers from 1, such as [1, 2], or two such lists of one length";
         List<?> items = Table.items(table.raw("columns"));
         boolean paired = items.size() == 2 && items.get(0) instanceof List && items.get(1) instanceof List;
@@ -81,7 +84,7 @@ record CouplingTable(String place, List<String> between, Rows rows, UnaryOperato
             throw table.wrong("columns", rule);
         }
         table.keep("columns", List.of(first, second));
-        return whole.onColumns(fromZero(first), fromZero(second));
+        return whole -> whole.onColumns(fromZero(first), fromZero(second));
     }
 
     private static List<Integer> fromZero(List<Integer> columns) {

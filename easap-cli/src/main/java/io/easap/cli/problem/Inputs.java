@@ -3,6 +3,8 @@ package io.easap.cli.problem;
 import io.easap.api.Matrix;
 import io.easap.io.ArrayFiles;
 import io.easap.io.LabelledArray;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +14,7 @@ import java.util.function.Consumer;
 /** Reads the arrays of a problem, passes on what the readers assumed, and keeps a fingerprint of each. */
 final class Inputs {
     private final Consumer<String> notes;
+    private final List<Path> files = new ArrayList<>();
     private final Map<String, String> fingerprints = new LinkedHashMap<>();
 
     Inputs(Consumer<String> notes) {
@@ -26,11 +29,24 @@ final class Inputs {
     }
 
     Matrix matrix(String role, InputFile file) {
+        return matrixOf(read(role, file), file);
+    }
+
+    GivenMap map(String role, InputFile file) {
         LabelledArray array = read(role, file);
+        matrixOf(array, file);
+        return new GivenMap(array, notes);
+    }
+
+    private static Matrix matrixOf(LabelledArray array, InputFile file) {
         return Table.within(file.path().toString(), array::toMatrix);
     }
 
     void register(String role, InputFile file, Source source) {
+        // A result may well replace the start that it was made from.
+        if (!role.startsWith("start")) {
+            files.add(file.path());
+        }
         source.notes().forEach(note -> note(file.path().getFileName() + ": " + note));
         long hash = source.tensor().fingerprint();
         for (int mode = 0; mode < source.tensor().shape().length; mode++) {
@@ -45,5 +61,9 @@ final class Inputs {
 
     Map<String, String> fingerprints() {
         return fingerprints;
+    }
+
+    List<Path> files() {
+        return files;
     }
 }

@@ -11,9 +11,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Brings all modes that couplings join, in chains and stars too, into one order of labels. */
 final class LabelGroups {
@@ -47,6 +49,7 @@ final class LabelGroups {
                 .filter(coupling -> !labelled.contains(coupling))
                 .flatMap(coupling -> groups.labelled(coupling).stream())
                 .collect(Collectors.toSet());
+        couplings.forEach(coupling -> groups.noteOneSided(coupling, notes));
         for (List<Mode> group : groups.joined(labelled)) {
             // A mode that a map or an unlabelled partner knows by position must keep its order, so it leads.
             group.sort(Comparator.comparing(mode -> !byPosition.contains(mode)));
@@ -69,16 +72,30 @@ final class LabelGroups {
                 .collect(Collectors.toSet());
     }
 
+    /** Returns the labels, as matched, of a mode such as {@code y:3}. */
+    Optional<List<String>> labels(String mode) {
+        return find(mode).findFirst().map(this::labels);
+    }
+
+    private void noteOneSided(CouplingTable coupling, Consumer<String> notes) {
+        List<Mode> modes = labelled(coupling);
+        if (coupling.rows() == CouplingTable.Rows.BY_LABEL && modes.size() == 1) {
+            notes.accept("Of " + String.join(" and ", coupling.between()) + " only " + modes.get(0)
+                    + " has labels, so their rows were paired by position.");
+        }
+    }
+
+    private Stream<Mode> find(String name) {
+        return asRead.keySet().stream().filter(mode -> mode.toString().equals(name));
+    }
+
     private boolean isRearranged(Mode mode) {
         return !labels(mode).equals(asRead.get(mode));
     }
 
     /** Returns those of a coupling's modes that exist and have labels. The model refuses the ones that do not exist. */
     private List<Mode> labelled(CouplingTable coupling) {
-        return coupling.between().stream()
-                .flatMap(name ->
-                        asRead.keySet().stream().filter(mode -> mode.toString().equals(name)))
-                .toList();
+        return coupling.between().stream().flatMap(this::find).toList();
     }
 
     private boolean isByLabel(CouplingTable coupling) {

@@ -3,6 +3,7 @@ package io.easap.cli.problem;
 import io.easap.core.Solver;
 import io.easap.io.LabelledArray;
 import io.easap.tensor.cp.CoupledCp;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param sources the data sets by name, as they are fitted
  * @param settings the problem as it was understood, with every default and with absolute paths
  * @param fingerprints a hash of each array that was read, by its role
+ * @param files the files that were read, other than starts
  * @param plugins the jar of each provider that is used
  * @param notes what was assumed in reading, as sentences
  */
@@ -24,6 +26,7 @@ public record LoadedProblem(
         Map<String, Source> sources,
         Map<String, Object> settings,
         Map<String, String> fingerprints,
+        List<Path> files,
         Map<String, String> plugins,
         List<String> notes) {
     /** Returns the data sets that are held in this process. */

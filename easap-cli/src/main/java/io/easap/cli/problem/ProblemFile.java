@@ -140,6 +140,7 @@ public final class ProblemFile {
                     sources,
                     top.understood(),
                     inputs.fingerprints(),
+                    inputs.files(),
                     providers.origins(),
                     notes);
         });
@@ -153,7 +154,7 @@ public final class ProblemFile {
                     model, "data " + set.name(), before -> set.addTo(before, source, labels.rearranged(set.name())));
         }
         for (CouplingTable coupling : couplings) {
-            model = add(model, coupling.place(), coupling.term());
+            model = add(model, coupling.place(), before -> coupling.term().apply(before, labels));
         }
         for (ConstraintTable constraint : constraints) {
             model = add(model, constraint.place(), constraint::addTo);

@@ -34,7 +34,7 @@ final class Axis {
         List<String> labels =
                 array.labels(mode - 1).filter(all -> all.size() == rows).orElse(List.of());
         Optional<double[]> positions = labels.isEmpty() ? Optional.empty() : parsed(labels);
-        if (labels.isEmpty() && mode == array.tensor().shape().length) {
+        if (labels.isEmpty() && mode == array.data().shape().length) {
             positions = array.wavelengths().filter(all -> all.length == rows).filter(Axis::rises);
             name = positions.isPresent() ? Optional.of("wavelength (nm)") : name;
         }

@@ -82,6 +82,18 @@ class CpCommandTest {
                 .isEqualTo(SavedFit.load(work.path("whole")).factors("y"));
         assertThat(work.path("out/rank-2/checkpoint.bin")).doesNotExist();
         assertThat(work.path("out/rank-3/summary.json")).exists();
+        Object[] again =
+                Stream.concat(Arrays.stream(scan), Stream.of("--resume")).toArray();
+        assertThat(Invocation.of(again).finishes().out()).contains("finished already");
+    }
+
+    @Test
+    void aSparseTensorThatNoHeapHoldsDenseGetsItsReport() {
+        Path file = work.write("wide.tns", "1 1 1 2.5\n3000 4000 5000 1.5\n");
+
+        Invocation.of("cp", file, "--rank=2", "--out", work.path("out")).finishes();
+
+        assertThat(work.path("out/report.html")).content().contains("wide.tns");
     }
 
     @ParameterizedTest

@@ -166,4 +166,28 @@ class FusionCommandsTest {
         run("degrade @d/reference.npy --bands 400-500 --out @x").isRefused("--wavelengths");
         run("score --reference @d/hsi.npy --estimate @d/msi.npy").isRefused("8×6×20", "34×27×3");
     }
+
+    @Test
+    void neverReplacesItsOwnInputs() {
+        run("fuse --hsi @d/hsi.npy --msi @d/msi.npy --out @d --overwrite").isRefused("hsi.npy is an input");
+        run("degrade @d/reference.npy --out @d --overwrite --sensor landsat").isRefused("reference.npy is an input");
+        run("cp @d/msi.npy --rank 1 --out @d --overwrite").isRefused("msi.npy is an input");
+
+        assertThat(read("d/reference.npy").storedShape()).containsExactly(34, 27, 20);
+    }
+
+    @Test
+    void refusesSwappedImages() {
+        run("fuse --hsi @d/msi.npy --msi @d/hsi.npy --out @o").isRefused("34×27×3", "swapped");
+    }
+
+    @Test
+    void saysWhenTheMapsDisagree() {
+        ArrayFiles.write(home.resolve("d/hsi.hdr"), read("d/hsi.hdr").withMapInfo(MAP.scaled(4)));
+        assertThat(fuse("--method fuse").finishes().err()).doesNotContain("By their maps");
+
+        MapInfo moved = new MapInfo("UTM", 499_880, 4_000_000, 40, 40, MAP.details(), Optional.empty());
+        ArrayFiles.write(home.resolve("d/hsi.hdr"), read("d/hsi.hdr").withMapInfo(moved));
+        assertThat(fuse("--method fuse --overwrite").finishes().err()).contains("By their maps", "3.8 HSI pixels");
+    }
 }

@@ -83,4 +83,33 @@ class LabelGroupsTest {
                         .objective())
                 .isLessThan(1e-6);
     }
+
+    @Test
+    void numberedSamplesOfALongTableAreLabelsToo() {
+        work.write("a.csv", "sample,gene,value\n1,p,1\n1,q,2\n2,p,2\n2,q,4\n3,p,3\n3,q,6\n");
+        work.write("b.csv", "sample,r,s\n3,9,3\n1,3,1\n2,6,2\n");
+
+        assertThat(work.result(PAIR + EQUAL, "out").objective()).isLessThan(1e-6);
+    }
+
+    @Test
+    void labelsOnOneSideAloneAreNoted() {
+        work.write("b.csv", "3,3\n1,1\n2,2\n");
+
+        assertThat(work.fit(PAIR + EQUAL, "out").finishes().err()).contains("only a:1 has labels");
+    }
+
+    @Test
+    void aMapFollowsItsLabels() {
+        String problem = PAIR + EQUAL + "map = 'map.csv'";
+        work.write("map.csv", "who,ann,bob,cy\nbob,0,1,0\ncy,0,0,1\nann,1,0,0\n");
+        assertThat(work.result(problem, "out").objective()).isLessThan(1e-6);
+
+        work.write("map.csv", "who,V1,V2,V3\nann,0,1,0\nbob,0,0,1\ncy,1,0,0\n");
+        assertThat(work.fit(problem, "unlike").finishes().err()).contains("columns have none of the labels of b:1");
+        assertThat(SavedFit.load(work.path("unlike")).objective()).isLessThan(1e-6);
+
+        work.write("map.csv", "who,ann,bob,cy\nbob,0,1,0\ndee,0,0,1\nann,1,0,0\n");
+        work.fit(problem, "other").isRefused("coupling 1", "\"cy\" of a:1 is missing from the map's rows");
+    }
 }

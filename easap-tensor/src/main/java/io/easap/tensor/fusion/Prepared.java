@@ -64,8 +64,8 @@ final class Prepared {
             String numbers = bands.dead().stream()
                     .map(band -> Integer.toString(band + 1))
                     .collect(Collectors.joining(", "));
-            warnings.add("These bands of " + name + " are empty or constant, and were left out of the fit: " + numbers
-                    + ".");
+            warnings.add("These bands of " + name + " are empty, constant or marked bad, and were left out of the fit: "
+                    + numbers + ".");
         }
         return bands;
     }
@@ -201,9 +201,9 @@ final class Prepared {
         if (share > DISAGREEMENT) {
             all.add(String.format(
                     Locale.ROOT,
-                    "Under these operators the two images disagree by %.0f%% beyond their noise. Check that"
-                            + " they are aligned and"
-                            + " in the same units, or leave the spectral response to be estimated.",
+                    "Under these operators the two images disagree by %.0f%% beyond their noise. Check that they are"
+                            + " aligned, that their no-data is marked, and that a given spectral response suits"
+                            + " their units.",
                     100 * share));
         }
         return List.copyOf(all);

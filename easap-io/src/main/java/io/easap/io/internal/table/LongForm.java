@@ -84,7 +84,7 @@ public record LongForm(List<Column> keys, Column value) {
 
     /**
      * Says whether a key column holds positions. Whole numbers under a heading of their own, such as years or doses,
-     * are labels unless they run from 0 or 1 without a gap.
+     * are labels unless they run from 0 or 1 without a gap. Identifiers are labels even then, as they are in a matrix.
      */
     public static boolean holdsIndices(Column key, Hints hints) {
         if (hints.labels().isPresent()) {
@@ -95,8 +95,9 @@ public record LongForm(List<Column> keys, Column value) {
             return !hints.labels().get();
         }
         boolean gapless = key.least() <= 1 && key.distinct() == key.most() - key.least() + 1L;
+        boolean counting = gapless && !Headings.isIdentifier(key.heading());
         return key.isWhole()
                 && !key.isText()
-                && (gapless || key.heading().isEmpty() || Headings.isIndex(key.heading()));
+                && (counting || key.heading().isEmpty() || Headings.isIndex(key.heading()));
     }
 }
