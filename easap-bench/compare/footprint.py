@@ -40,18 +40,20 @@ def small_heap(bench):
     files = [f"start{mode}.npy" for mode in range(len(shape))]
     for file, rows in zip(files, shape):
         np.save(bench.folder / file, np.random.default_rng(rows).random((rows, rank)))
-    for name, kind, solver, data in [
-        ("default", "plain", "", ""),
-        ("several", "plain", "starts = 3", ""),
-        ("given", "plain", "", f"start = {files}"),
-        ("with an estimated weight", "plain", "", 'weight = "auto"'),
-        ("coupled", "coupled", "", ""),
-        ("nonnegative", "nonnegative", "", ""),
-        ("30% missing", "missing", "", ""),
+    for name, kind, lines in [
+        ("default", "plain", {}),
+        ("random", "plain", {"top": 'start = "random"'}),
+        ("several", "plain", {"solver": "starts = 3"}),
+        ("given", "plain", {"data": f"start = {files}"}),
+        ("with an estimated weight", "plain", {"data": 'weight = "auto"'}),
+        ("coupled", "coupled", {}),
+        ("nonnegative", "nonnegative", {}),
+        ("30% missing", "missing", {}),
     ]:
         problem = Problem.make(bench.folder, shape, rank, kind)
         try:
-            bench.fit(problem, f"max-iterations = 30\n{solver}", data, java="-Xmx256m")
+            solver = f"max-iterations = 30\n{lines.get('solver', '')}"
+            bench.fit(problem, **{**lines, "solver": solver}, java="-Xmx256m")
             row(name, verdict(True))
         except Failed as failure:
             row(name, f"{verdict(False)}: {str(failure).splitlines()[-1]}")

@@ -64,10 +64,10 @@ class Bench:
         environment = {**os.environ, "EASAP_OPTS": f"{os.environ.get('EASAP_OPTS', '')} {java}"}
         return self.run(ROOT / "easap", *arguments, environment=environment)
 
-    def fit(self, problem, solver="", data="", java="", flags=(), column="objective"):
+    def fit(self, problem, solver="", data="", top="", java="", flags=(), column="objective"):
         """Runs `easap fit`. The history is a column of history.csv, from the start on."""
         file, out = self.folder / "problem.toml", self.folder / "out"
-        file.write_text(problem.toml(solver, data))
+        file.write_text(f"{top}\n{problem.toml(solver, data)}")
         shutil.rmtree(out, ignore_errors=True)
         process = self.easap("fit", file, "--out", out, *flags, java=java)
         summary = json.loads((out / "summary.json").read_text())
