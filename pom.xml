@@ -24,7 +24,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <argLine>--add-modules jdk.incubator.vector -Dguice_bytecode_gen_option=DISABLED</argLine>
   </properties>
 
   <dependencyManagement>
