@@ -23,7 +23,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** The two CP models of the paper's hyperspectral experiment, on all bands. Both begin at STEREO's start. */
 final class PaperModels {
-    private static final int START_SWEEPS = 25;
+    private static final int START_SWEEPS = 80;
 
     /** Solves for each group of linked blocks in turn, with no extrapolation. */
     private static final Method ALTERNATING = run -> {
@@ -83,7 +83,7 @@ final class PaperModels {
         CpPart msi = CpPart.of("msi", views.msi().tensor(), rank(views, job), 1);
         Random random = job.random();
         Point drawn = Point.of(
-                msi.blocks(), block -> Matrix.of(block.rows(), block.columns(), (i, r) -> random.nextGaussian()));
+                msi.blocks(), block -> Matrix.of(block.rows(), block.columns(), (i, r) -> random.nextDouble()));
         Result fit = job.solver("start", START_SWEEPS, job.threads())
                 .withMethod(ALTERNATING)
                 .solve(Problem.of(msi), drawn);
