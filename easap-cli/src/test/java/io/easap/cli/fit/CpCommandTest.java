@@ -73,8 +73,9 @@ class CpCommandTest {
         Object[] scan = cp("out", "--rank=1..3", "--max-iterations=4", "--tolerance=0", "--starts=1");
         assertThat(Tripwire.interruptedAt(7, work, scan).finishes().err()).contains("--resume");
         assertThat(work.path("out/rank-3")).doesNotExist();
-        Invocation.of(Stream.concat(Arrays.stream(scan), Stream.of("--resume")).toArray())
-                .finishes();
+        Object[] again =
+                Stream.concat(Arrays.stream(scan), Stream.of("--resume")).toArray();
+        Invocation.of(again).finishes();
         Invocation.of(cp("whole", "--rank=2", "--max-iterations=4", "--tolerance=0"))
                 .finishes();
         assertThat(work.summary("out/rank-2")).containsEntry("resumed-at", 2);
@@ -82,8 +83,6 @@ class CpCommandTest {
                 .isEqualTo(SavedFit.load(work.path("whole")).factors("y"));
         assertThat(work.path("out/rank-2/checkpoint.bin")).doesNotExist();
         assertThat(work.path("out/rank-3/summary.json")).exists();
-        Object[] again =
-                Stream.concat(Arrays.stream(scan), Stream.of("--resume")).toArray();
         assertThat(Invocation.of(again).finishes().out()).contains("finished already");
     }
 

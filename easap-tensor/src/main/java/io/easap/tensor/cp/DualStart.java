@@ -24,7 +24,11 @@ final class DualStart {
     static void turn(CpPart part, Set<Block> known, Point point, int threads) {
         List<Matrix> factors = new ArrayList<>();
         for (Block block : part.blocks()) {
-            factors.add(known.contains(block) ? dual(point.get(block)) : point.get(block));
+            Matrix factor = point.get(block);
+            factors.add(
+                    known.contains(block)
+                            ? Spectra.pseudoInverse(factor, CUTOFF).transpose()
+                            : factor);
         }
         try (Contractions contractions = part.data().tensor().open(part.rank(), threads)) {
             for (int step = 0; step < ROUNDS * factors.size(); step++) {
@@ -37,11 +41,6 @@ final class DualStart {
                 }
             }
         }
-    }
-
-    private static Matrix dual(Matrix factor) {
-        Matrix inverse = Spectra.pseudoInverse(factor, CUTOFF);
-        return Matrix.of(factor.rows(), factor.columns(), (i, r) -> inverse.get(r, i));
     }
 
     /** Points each column along its pull and keeps its length. A column that nothing pulls stays as it is. */

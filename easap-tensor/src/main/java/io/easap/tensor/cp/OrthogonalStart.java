@@ -53,27 +53,19 @@ final class OrthogonalStart {
     /** Writes unit columns and their lengths. Those of a mode that is shorter than the rank cannot be orthogonal. */
     private static void orthonormalise(Matrix pull, Matrix factor, double[] lengths) {
         for (int r = 0; r < lengths.length; r++) {
-            double before = Math.sqrt(dot(pull, r, pull, r));
+            double before = Gauge.norm(pull, r);
             for (int s = 0; s < r && factor.rows() >= lengths.length; s++) {
-                double overlap = lengths[s] > 0 ? dot(factor, s, pull, r) : 0;
+                double overlap = lengths[s] > 0 ? Gauge.dot(factor, s, pull, r) : 0;
                 for (int i = 0; i < pull.rows(); i++) {
                     pull.set(i, r, pull.get(i, r) - overlap * factor.get(i, s));
                 }
             }
-            double after = Math.sqrt(dot(pull, r, pull, r));
+            double after = Gauge.norm(pull, r);
             lengths[r] = after > NOTHING * before ? after : 0;
             if (lengths[r] > 0) {
                 scale(pull, r, 1 / after, factor);
             }
         }
-    }
-
-    private static double dot(Matrix a, int r, Matrix b, int s) {
-        double sum = 0;
-        for (int i = 0; i < a.rows(); i++) {
-            sum += a.get(i, r) * b.get(i, s);
-        }
-        return sum;
     }
 
     private static void scale(Matrix source, int column, double by, Matrix target) {
