@@ -241,7 +241,8 @@ class CoupledCpTest {
 
     @Test
     void nearlyParallelColumnsBehindASmoothingMapAreToldApart() {
-        for (int seed = 0; seed < 12; seed++) {
+        // From a draw alone, the last two end in a local minimum.
+        for (int seed : new int[] {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 47, 60}) {
             Random draws = new Random(seed);
             List<Matrix> sharp = Planted.factors(draws, 4, 35, 12, 13);
             Matrix map = Planted.factors(draws, 35, 20).get(0);
