@@ -59,6 +59,7 @@ final class ExampleCommand implements Command {
             if (!again) {
                 folder.reserve(Report.FILE);
             }
+            folder.spare(Optional.ofNullable(file).stream().toList());
             console.note("Running the example " + example.name());
             Outcome outcome = example.program().apply(input);
             PageText.of(outcome.page()).lines().forEach(console::print);

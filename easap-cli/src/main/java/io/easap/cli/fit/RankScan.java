@@ -58,7 +58,11 @@ final class RankScan {
             }
             Map<InputFile, Source> read = new HashMap<>();
             DataReader once = file -> read.computeIfAbsent(file, DataReader.local()::read);
-            IntFunction<LoadedProblem> loaded = rank -> problemAt.apply(rank).load(once);
+            IntFunction<LoadedProblem> loaded = rank -> {
+                LoadedProblem problem = problemAt.apply(rank).load(once);
+                folder.spare(problem.files());
+                return problem;
+            };
             if (isFinished(ranks, loaded)) {
                 console.print("The scan in " + folder.path() + " has finished already.");
                 return;

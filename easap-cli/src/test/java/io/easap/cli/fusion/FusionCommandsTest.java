@@ -172,6 +172,8 @@ class FusionCommandsTest {
         run("fuse --hsi @d/hsi.npy --msi @d/msi.npy --out @d --overwrite").isRefused("hsi.npy is an input");
         run("degrade @d/reference.npy --out @d --overwrite --sensor landsat").isRefused("reference.npy is an input");
         run("cp @d/msi.npy --rank 1 --out @d --overwrite").isRefused("msi.npy is an input");
+        run("cp @d/msi.npy --rank 1..2 --out @d --overwrite").isRefused("msi.npy is an input");
+        run("example hyperspectral @d/reference.npy --out @d --overwrite").isRefused("reference.npy is an input");
 
         assertThat(read("d/reference.npy").storedShape()).containsExactly(34, 27, 20);
     }
